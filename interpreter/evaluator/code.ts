@@ -3,6 +3,7 @@ import type { Outcome, Step } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
 import type { ast, Scope } from "../syntax/index.js";
+import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { ParameterList, parametersOf } from "./parameter-list.js";
 import type { Signal } from "./signals.js";
@@ -76,7 +77,9 @@ export class Code {
   readonly hasCells: boolean;
   /** Whether calling it makes a generator or a coroutine. */
   readonly isSuspendable: boolean;
-  private compiled: Execute | undefined = undefined;
+  private first: Flow = undefined;
+  /** Or -1 until the body is compiled. */
+  private slotTotal = -1;
 
   /** `label` tells apart the scopes of one node, such as a function's body and its annotations. */
   constructor(
@@ -85,7 +88,7 @@ export class Code {
     readonly node: ast.Node,
     readonly label: string,
     readonly scope: Scope,
-    private readonly compile: (code: Code) => Execute,
+    private readonly compile: (code: Code) => Flow,
   ) {
     this.parameters = new ParameterList(parametersOf(node, scope));
     this.slotNames = [...scope.slots];
@@ -99,21 +102,22 @@ export class Code {
     return siteKey(this.node, this.label);
   }
 
-  get body(): Execute {
-    return this.compiled ?? this.compileBody();
+  get body(): Flow {
+    if (this.slotTotal < 0) this.compileBody();
+    return this.first;
   }
 
   get slotCount(): number {
-    if (this.compiled === undefined) this.compileBody();
-    return this.slotNames.length;
+    if (this.slotTotal < 0) this.compileBody();
+    return this.slotTotal;
   }
 
-  private compileBody(): Execute {
+  private compileBody(): void {
     // An earlier try may have run out of stack.
     this.children.length = 0;
     this.steps.length = 0;
     this.slotNames.length = this.scope.slots.length;
-    this.compiled = this.compile(this);
-    return this.compiled;
+    this.first = this.compile(this);
+    this.slotTotal = this.slotNames.length;
   }
 }

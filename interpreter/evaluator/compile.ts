@@ -1,23 +1,25 @@
 /** From source text to something that runs. */
+
 import type { PyDict } from "../objects/dict.js";
 import { setItem } from "../objects/items.js";
 import { now } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import { analyse, type ast, parse, Source, unpackTree } from "../syntax/index.js";
-import { Code, type Execute, type Unit, type UnitOptions } from "./code.js";
+import { Code, type Unit, type UnitOptions } from "./code.js";
 import { Compiler, type Dispatch } from "./compiler.js";
 import { compileBodyAnnotate } from "./definitions/annotations.js";
 import { docstringOf } from "./docstring.js";
-import { compileCondition, compileExpression } from "./expressions/index.js";
+import { compileExpression } from "./expressions/index.js";
+import { type Flow, run } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { PyFunction } from "./function.js";
 import { compileLibraryWith } from "./library.js";
+import { asFlow } from "./linking.js";
 import { compileBlock } from "./statements/index.js";
 import { compileTarget } from "./targets.js";
 
 const dispatch: Dispatch = {
   expression: compileExpression,
-  condition: compileCondition,
   target: compileTarget,
   block: compileBlock,
 };
@@ -31,7 +33,7 @@ export function compileModule(text: string, name: string, { mode, ownNamespace }
 
 function compileUnit(unit: Unit): Code {
   const { tree } = unit;
-  const compile = (code: Code): Execute => compileTopLevel(new Compiler(code, dispatch), tree);
+  const compile = (code: Code): Flow => compileTopLevel(new Compiler(code, dispatch), tree);
   return new Code(unit, undefined, tree, "body", tree.scope, compile);
 }
 
@@ -46,7 +48,7 @@ export function moduleFrame(code: Code, globals: PyDict, namespace: Value = glob
   return frame;
 }
 
-function compileTopLevel(compiler: Compiler, tree: ast.Module): Execute {
+function compileTopLevel(compiler: Compiler, tree: ast.Module): Flow {
   const { mode } = compiler.code.unit;
   const last = tree.body.at(-1);
   const givesValue = last?.kind === "Expr" && (mode === "script" || mode === "eval");
@@ -54,10 +56,10 @@ function compileTopLevel(compiler: Compiler, tree: ast.Module): Execute {
   const docstring = mode === "eval" ? null : docstringOf(tree);
   const annotate = compileBodyAnnotate(compiler, tree);
   const { namespaceCell } = tree.scope;
-  return (frame) => {
+  return asFlow(tree, (frame) => {
     if (namespaceCell !== null) frame.cellAt(namespaceCell).value = frame.namespace;
     if (docstring !== null) frame.globals.set("__doc__", docstring);
     if (annotate !== undefined) now(setItem(frame.namespace ?? frame.globals, "__annotate__", annotate(frame)));
-    return block(frame);
-  };
+    return run(frame, block);
+  });
 }

@@ -2,7 +2,8 @@ import type { PyException } from "../objects/exception.js";
 import { isPaused, type Outcome, type Paused, suspend } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import type { ast, Scope } from "../syntax/index.js";
-import { Code, type Evaluate, type Execute, RecoveringSiteStep, type Resume, SiteStep } from "./code.js";
+import { Code, type Evaluate, RecoveringSiteStep, type Resume, SiteStep } from "./code.js";
+import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
 import type { Operand } from "./operand.js";
 import type { Target } from "./target.js";
@@ -10,9 +11,8 @@ import type { Target } from "./target.js";
 /** How each family of constructs reaches the others, without importing them. */
 export interface Dispatch {
   expression(compiler: Compiler, node: ast.Expression): Operand;
-  condition(compiler: Compiler, node: ast.Expression): Operand;
   target(compiler: Compiler, node: ast.Expression): Target;
-  block(compiler: Compiler, statements: readonly ast.Statement[]): Execute;
+  block(compiler: Compiler, statements: readonly ast.Statement[], next: Flow): Flow;
 }
 
 /** A construct that evaluates its operands in order and then does something with their values. */
@@ -39,20 +39,16 @@ export class Compiler {
     return nodes.map((node) => this.expression(node));
   }
 
-  /** An expression of which only the truth matters. Use its `test`. */
-  condition(node: ast.Expression): Operand {
-    return this.dispatch.condition(this, node);
-  }
-
   target(node: ast.Expression): Target {
     return this.dispatch.target(this, node);
   }
 
-  block(statements: readonly ast.Statement[]): Execute {
-    return this.dispatch.block(this, statements);
+  /** The statements, followed by `next`. */
+  block(statements: readonly ast.Statement[], next?: Flow): Flow {
+    return this.dispatch.block(this, statements, next);
   }
 
-  nested(node: ast.Node, label: string, scope: Scope, compile: (compiler: Compiler) => Execute): Code {
+  nested(node: ast.Node, label: string, scope: Scope, compile: (compiler: Compiler) => Flow): Code {
     const { code, dispatch } = this;
     const child = new Code(code.unit, code, node, label, scope, (inner) => compile(new Compiler(inner, dispatch)));
     code.children.push(child);

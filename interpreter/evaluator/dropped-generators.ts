@@ -1,9 +1,11 @@
 /** CPython closes a generator as soon as nothing refers to it. The one such moment that we can be sure of is here. */
+
 import type { PyException } from "../objects/exception.js";
 import { attempt, conclude, type Outcome, raise, recoveringStep } from "../objects/pause.js";
 import type { ast } from "../syntax/index.js";
 import type { Compiler } from "./compiler.js";
 import { Generator } from "./generator.js";
+import { asFlow } from "./linking.js";
 import type { Loop } from "./loop.js";
 import { guarded } from "./run-frame.js";
 import type { Signal } from "./signals.js";
@@ -26,7 +28,10 @@ export function closingOwnGenerator(compiler: Compiler, node: ast.For, loop: Loo
   return (frame, iterator) =>
     iterator instanceof Generator && iterator.origin === node.iter
       ? conclude(
-          guarded(() => loop(frame, iterator), frame),
+          guarded(
+            asFlow(node, () => loop(frame, iterator)),
+            frame,
+          ),
           left,
           iterator,
         )

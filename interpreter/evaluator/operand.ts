@@ -1,5 +1,5 @@
-import { toTruth, truth } from "../objects/conversions.js";
-import { isPaused, type Outcome, suspend } from "../objects/pause.js";
+import { truth } from "../objects/conversions.js";
+import type { Outcome } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import type { ast } from "../syntax/index.js";
 import type { Evaluate } from "./code.js";
@@ -14,7 +14,7 @@ const GLOBAL = -3;
  * A compiled expression. V8 inlines `read` into the closure that uses it, so that the commonest operands (a local,
  * a constant, a global) cost no call.
  */
-export class Operand {
+export class Operand<Result = Value> {
   /** For a global: the state of the globals' key table in which it was last found, and where. */
   stamp = -1;
   position = -1;
@@ -22,13 +22,13 @@ export class Operand {
   private constructor(
     readonly node: ast.Node,
     /** The general way, which is always right. */
-    readonly evaluate: Evaluate,
+    readonly evaluate: Evaluate<Result>,
     private readonly shape: number,
     /** A constant, or the builtin that a global name meant when it had no position. */
     public value: Value,
   ) {}
 
-  static computed(node: ast.Node, evaluate: Evaluate): Operand {
+  static computed<Result = Value>(node: ast.Node, evaluate: Evaluate<Result>): Operand<Result> {
     return new Operand(node, evaluate, COMPUTED, null);
   }
 
@@ -48,7 +48,7 @@ export class Operand {
     return this.shape === CONSTANT;
   }
 
-  read(frame: Frame): Outcome {
+  read(frame: Frame): Outcome<Result | Value> {
     const { shape } = this;
     if (shape >= 0) {
       const value = frame.slots[shape];
@@ -61,10 +61,8 @@ export class Operand {
     return this.evaluate(frame);
   }
 
-  test(frame: Frame): Outcome<boolean> {
-    const value = this.read(frame);
-    if (typeof value === "boolean") return value;
-    if (isPaused(value)) return suspend(toTruth, undefined);
+  /** The truth of a value that it gave. */
+  truthOf(frame: Frame, value: Value): Outcome<boolean> {
     frame.at = this.node;
     return truth(value);
   }

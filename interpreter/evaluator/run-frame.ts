@@ -14,15 +14,15 @@ import {
 } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
-import type { Execute } from "./code.js";
+import { type Flow, run } from "./flow.js";
 import type { Frame } from "./frame.js";
 import type { Signal } from "./signals.js";
 import { noteArrival } from "./traceback.js";
 
 /** Runs statements, and turns a thrown exception into a raised one: only the first costs a JavaScript `throw`. */
-export function guarded(execute: Execute, frame: Frame): Outcome<Signal> {
+export function guarded(flow: Flow, frame: Frame): Outcome<Signal> {
   try {
-    return execute(frame);
+    return run(frame, flow);
   } catch (thrown) {
     const error = caught(thrown);
     vm.frame = frame;
@@ -33,7 +33,7 @@ export function guarded(execute: Execute, frame: Frame): Outcome<Signal> {
 /** No jump leaves a function, so what is left of a signal is a value or nothing. */
 const resultOf = (signal: Signal): Value => (signal ?? null) as Value;
 
-const runBody = step("frame.start", (_: unknown, frame: Frame) => frame.code.body(frame));
+const runBody = step("frame.start", (_: unknown, frame: Frame) => run(frame, frame.code.body));
 
 const leave = recoveringStep<Signal, Frame>("frame.leave", resultOf, (error, frame) =>
   raise(noteArrival(error, frame)),

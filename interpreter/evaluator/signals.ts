@@ -8,6 +8,8 @@ class Jump {
 
 export const BREAK = declareStatic("break", new Jump("break"));
 export const CONTINUE = declareStatic("continue", new Jump("continue"));
+/** The test of a `while` has failed. */
+export const EXHAUSTED = declareStatic("exhausted", new Jump("else"));
 
 /** How a statement ended: `undefined` if it ran to its end, a jump, or the value of a `return`. */
 export type Signal = Value | Jump | undefined;

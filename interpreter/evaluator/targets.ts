@@ -12,7 +12,9 @@ import type { ast } from "../syntax/index.js";
 import { AttributeSite } from "./attribute-site.js";
 import type { Execute } from "./code.js";
 import type { Compiler } from "./compiler.js";
+import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
+import { executing } from "./linking.js";
 import { finished } from "./signals.js";
 import { type Store, Target } from "./target.js";
 import { compileVariableTarget, deleteVariable } from "./variables.js";
@@ -129,22 +131,28 @@ function compileUnpacking(compiler: Compiler, node: ast.List | ast.Tuple): Store
   };
 }
 
-/** One statement for each thing that a `del` target names. */
-export function compileDeletions(compiler: Compiler, node: ast.Expression): Execute[] {
+/** Deletes each thing that the targets of a `del` name, and goes on to `next`. */
+export const compileDeletions = (compiler: Compiler, targets: readonly ast.Expression[], next: Flow): Flow =>
+  targets.reduceRight(
+    (rest, node) =>
+      node.kind === "List" || node.kind === "Tuple"
+        ? compileDeletions(compiler, node.elts, rest)
+        : executing(compiler, node, compileDeletion(compiler, node), rest),
+    next,
+  );
+
+function compileDeletion(compiler: Compiler, node: ast.Expression): Execute {
   switch (node.kind) {
     case "Name":
-      return [(frame) => deleteVariable(frame, node)];
+      return (frame) => deleteVariable(frame, node);
     case "Attribute": {
       const remove = (_: Frame, [owner]: Value[]) => finished(setAttribute(owner, node.attr, undefined));
-      return [compiler.sequence(node, [compiler.expression(node.value)], remove).evaluate];
+      return compiler.sequence(node, [compiler.expression(node.value)], remove).evaluate;
     }
     case "Subscript": {
       const remove = (_: Frame, [container, key]: Value[]) => finished(deleteItem(container, key));
-      return [compiler.sequence(node, compiler.expressions([node.value, node.slice]), remove).evaluate];
+      return compiler.sequence(node, compiler.expressions([node.value, node.slice]), remove).evaluate;
     }
-    case "List":
-    case "Tuple":
-      return node.elts.flatMap((target) => compileDeletions(compiler, target));
     default:
       throw new Error(`The parser let through a deletion of ${node.kind}`);
   }

@@ -17,7 +17,7 @@ export const add = (left: Value, right: Value): Outcome => calculate("+", left, 
 export const multiply = (left: Value, right: Value): Outcome => calculate("*", left, right);
 
 /** Gives nothing where the operands' methods must be asked. It is kept small, so that V8 inlines it. */
-function plainResult(operator: Operator, left: Value, right: Value): number | string | PyFloat | undefined {
+export function plainResult(operator: Operator, left: Value, right: Value): number | string | PyFloat | undefined {
   if (typeof left !== "number" || typeof right !== "number") return otherResult(operator, left, right);
   let result: number;
   if (operator === "+") result = left + right;

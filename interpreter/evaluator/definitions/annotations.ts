@@ -1,4 +1,5 @@
 /** Annotations, which are evaluated only when something asks for them (PEP 649). */
+
 import { PyDict } from "../../objects/dict.js";
 import { exceptions, PyException } from "../../objects/exception.js";
 import { caught, now } from "../../objects/pause.js";
@@ -7,6 +8,7 @@ import { type ast, type Scope, unparse } from "../../syntax/index.js";
 import type { Compiler } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { PyFunction } from "../function.js";
+import { asFlow } from "../linking.js";
 import type { Operand } from "../operand.js";
 
 export type Annotation = readonly [name: string, expression: ast.Expression];
@@ -26,7 +28,7 @@ export function compileAnnotate(
   const { futureAnnotations } = compiler.code.unit.tree;
   const code = compiler.nested(node, "annotations", scope, (inner) => {
     const operands = futureAnnotations ? [] : inner.expressions(annotations.map(([, expression]) => expression));
-    return (frame) => {
+    return asFlow(node, (frame) => {
       const [format] = frame.slots;
       if (format !== VALUE && format !== FORWARDREF && format !== STRING) {
         throw new PyException(exceptions.NotImplementedError, []);
@@ -41,7 +43,7 @@ export function compileAnnotate(
           return [name, value === undefined ? unparse(expression) : value];
         }),
       );
-    };
+    });
   });
   return (frame) => PyFunction.definedIn(frame, code);
 }

@@ -11,9 +11,11 @@ import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { docstringOf } from "../docstring.js";
 import { compileArguments, gatherArguments } from "../expressions/calls.js";
+import { run } from "../flow.js";
 import type { Frame } from "../frame.js";
 import { PyFunction } from "../function.js";
 import { libraryMember } from "../imports.js";
+import { asFlow } from "../linking.js";
 import { runFrame } from "../run-frame.js";
 import { compileBodyAnnotate } from "./annotations.js";
 import { compileDefinition } from "./decorators.js";
@@ -31,7 +33,7 @@ function compileBody(compiler: Compiler, node: ast.ClassDef): Execute {
     put(frame, "__module__", frame.globals.get("__name__") ?? "builtins");
     put(frame, "__qualname__", qualifiedName);
     if (docstring !== null) put(frame, "__doc__", docstring);
-    return block(frame);
+    return run(frame, block);
   };
   return compiler.chain(node, "defined", begin, (frame): undefined => {
     if (annotate !== undefined) put(frame, "__annotate_func__", annotate(frame));
@@ -41,7 +43,7 @@ function compileBody(compiler: Compiler, node: ast.ClassDef): Execute {
 
 export function compileClass(compiler: Compiler, node: ast.ClassDef): Execute {
   const make = compileGeneric(compiler, node, (outer) => {
-    const code = outer.nested(node, "body", node.scope, (inner) => compileBody(inner, node));
+    const code = outer.nested(node, "body", node.scope, (inner) => asFlow(node, compileBody(inner, node)));
     const syntax = { args: node.bases, keywords: node.keywords };
     const { proceed } = outer.sequence(
       node,

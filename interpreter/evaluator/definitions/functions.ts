@@ -5,6 +5,7 @@ import type { ast } from "../../syntax/index.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { PyFunction } from "../function.js";
+import { ending } from "../linking.js";
 import { Operand } from "../operand.js";
 import { type Annotation, compileAnnotate } from "./annotations.js";
 import { compileDefinition } from "./decorators.js";
@@ -24,10 +25,7 @@ function withDefaults(target: PyFunction, syntax: ast.Arguments, values: readonl
 }
 
 export function compileLambda(compiler: Compiler, node: ast.Lambda): Operand {
-  const code = compiler.nested(node, "body", node.scope, (inner) => {
-    const body = inner.expression(node.body);
-    return (frame) => body.read(frame);
-  });
+  const code = compiler.nested(node, "body", node.scope, (inner) => ending(inner.expression(node.body)));
   const { evaluate } = compiler.sequence(node, compileDefaults(compiler, node.args), (frame, defaults) =>
     withDefaults(PyFunction.definedIn(frame, code), node.args, defaults),
   );

@@ -1,4 +1,5 @@
 /** Type parameters and `type` statements (PEP 695). The objects themselves come from `typing`. */
+
 import { now, type Outcome } from "../../objects/pause.js";
 import { PyTuple } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
@@ -8,6 +9,7 @@ import type { Compiler } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { PyFunction } from "../function.js";
 import { callLibrary } from "../imports.js";
+import { asFlow, ending } from "../linking.js";
 import { compileBind } from "../variables.js";
 
 /** Gives a function of no arguments that evaluates `expression` in its own scope, or `None` if there is none. */
@@ -17,7 +19,7 @@ function compileLazy(
   scope: Scope | null,
 ): (frame: Frame) => Value {
   if (expression === null || scope === null) return () => null;
-  const code = compiler.nested(expression, "lazy", scope, (inner) => inner.expression(expression).evaluate);
+  const code = compiler.nested(expression, "lazy", scope, (inner) => ending(inner.expression(expression)));
   return (frame) => PyFunction.definedIn(frame, code);
 }
 
@@ -51,7 +53,7 @@ export function compileGeneric(
   const code = compiler.nested(node, "type parameters", node.typeParamScope, (inner) => {
     const parameters = node.typeParams.map((parameter) => compileParameter(inner, parameter));
     const make = compile(inner);
-    return (frame) => make(frame, new PyTuple(parameters.map((parameter) => parameter(frame))));
+    return asFlow(node, (frame) => make(frame, new PyTuple(parameters.map((parameter) => parameter(frame)))));
   });
   return (frame) => PyFunction.definedIn(frame, code).call([]);
 }

@@ -5,23 +5,28 @@ import { appendItem, PyList } from "../../objects/sequences.js";
 import { PySet } from "../../objects/set.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import { compileBranch, doNothing } from "../branch.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
+import type { Flow } from "../flow.js";
 import { Cell, type Frame, newSlots } from "../frame.js";
 import { PyFunction } from "../function.js";
-import { compileIteration, compileIterator, compileLoop, type Loop } from "../loop.js";
+import { asFlow, branching, ending } from "../linking.js";
+import { compileIterator, compileLoop, type Loop, looping } from "../loop.js";
 import { Operand } from "../operand.js";
 import { compileYieldStatement } from "./yields.js";
 
 /** The clauses as nested loops around `innermost`. The iterator of the first is made elsewhere. */
-function compileClauses(compiler: Compiler, clauses: readonly ast.Comprehension[], innermost: Execute): Loop {
-  const filtered = (body: Execute, { ifs }: ast.Comprehension): Execute =>
-    ifs.reduceRight((inner, test) => compileBranch(compiler, test, inner, doNothing), body);
+function compileClauses(compiler: Compiler, clauses: readonly ast.Comprehension[], innermost: Flow): Loop {
+  const loopOf = (body: Flow, clause: ast.Comprehension): Loop =>
+    compileLoop(
+      compiler,
+      clause,
+      clause.ifs.reduceRight((passed: Flow, test) => branching(compiler, test, passed, undefined), body),
+    );
   const inner = clauses
     .slice(1)
-    .reduceRight((body, clause) => compileIteration(compiler, clause, filtered(body, clause)), innermost);
-  return compileLoop(compiler, clauses[0], filtered(inner, clauses[0]));
+    .reduceRight((body, clause) => looping(compiler, clause, loopOf(body, clause), undefined), innermost);
+  return loopOf(inner, clauses[0]);
 }
 
 type Inlined = ast.ListComp | ast.SetComp | ast.DictComp;
@@ -54,7 +59,7 @@ function compileAddition(compiler: Compiler, node: Inlined, result: number): Exe
 
 export function compileComprehension(compiler: Compiler, node: Inlined): Operand {
   const result = compiler.temporary(node, "result");
-  const loop = compileClauses(compiler, node.generators, compileAddition(compiler, node, result));
+  const loop = compileClauses(compiler, node.generators, asFlow(node, compileAddition(compiler, node, result)));
   const makeEmpty = EMPTY[node.kind];
   const cells = node.slots.filter((slot) => compiler.code.scope.cells.includes(slot));
   const locals = node.slots.filter((slot) => !cells.includes(slot));
@@ -77,10 +82,10 @@ export function compileComprehension(compiler: Compiler, node: Inlined): Operand
 export function compileGeneratorExpression(compiler: Compiler, node: ast.GeneratorExp): Operand {
   const code = compiler.nested(node, "body", node.scope, (inner) => {
     const give = inner.code.givesOneItem
-      ? inner.expression(node.elt).evaluate
-      : compileYieldStatement(inner, node, node.elt);
+      ? ending(inner.expression(node.elt))
+      : asFlow(node, compileYieldStatement(inner, node, node.elt));
     const loop = compileClauses(inner, node.generators, give);
-    return (frame) => loop(frame, frame.slots[0] as PyIterator); // `start` has put it there.
+    return asFlow(node, (frame) => loop(frame, frame.slots[0] as PyIterator)); // `start` has put it there.
   });
   const start = (frame: Frame, iterator: PyIterator): Outcome =>
     PyFunction.definedIn(frame, code).enter(newSlots(code.slotCount, iterator));

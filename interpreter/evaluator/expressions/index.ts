@@ -1,5 +1,4 @@
 import type { ast } from "../../syntax/index.js";
-import { compileBranch } from "../branch.js";
 import type { Compiler } from "../compiler.js";
 import { compileLambda } from "../definitions/functions.js";
 import { Operand } from "../operand.js";
@@ -9,8 +8,8 @@ import { compileCall } from "./calls.js";
 import { compileComprehension, compileGeneratorExpression } from "./comprehensions.js";
 import { compileDict, compileDisplay } from "./displays.js";
 import { compileLiteral } from "./literals.js";
-import { compileComparison, compileLogical, compileLogicalTest, compileNot } from "./logic.js";
-import { compileBinary, compileUnary } from "./operators.js";
+import { compileChoice, compileComparison, compileLogical, compileNot } from "./logic.js";
+import { compileOperation, compileUnary } from "./operators.js";
 import { compileFString, compileTemplate } from "./strings.js";
 import { compileAwait, compileYield, compileYieldFrom } from "./yields.js";
 
@@ -29,7 +28,7 @@ export function compileExpression(compiler: Compiler, node: ast.Expression): Ope
     case "Call":
       return compileCall(compiler, node);
     case "BinOp":
-      return compileBinary(compiler, node);
+      return compileOperation(compiler, node, node.left, node.right);
     case "UnaryOp":
       return node.op === "not" ? compileNot(compiler, node) : compileUnary(compiler, node, node.op);
     case "BoolOp":
@@ -37,7 +36,7 @@ export function compileExpression(compiler: Compiler, node: ast.Expression): Ope
     case "Compare":
       return compileComparison(compiler, node);
     case "IfExp":
-      return compileConditional(compiler, node);
+      return compileChoice(compiler, node, node.test, compiler.expression(node.body), compiler.expression(node.orelse));
     case "NamedExpr":
       return compileWalrus(compiler, node);
     case "List":
@@ -68,22 +67,6 @@ export function compileExpression(compiler: Compiler, node: ast.Expression): Ope
       // Displays and calls take their own; this is the annotation of `*args: *Shape`.
       return compiler.expression(node.value);
   }
-}
-
-export const compileCondition = (compiler: Compiler, node: ast.Expression): Operand =>
-  node.kind === "BoolOp" ? compileLogicalTest(compiler, node) : compiler.expression(node);
-
-function compileConditional(compiler: Compiler, node: ast.IfExp): Operand {
-  const [body, orelse] = compiler.expressions([node.body, node.orelse]);
-  return Operand.computed(
-    node,
-    compileBranch(
-      compiler,
-      node.test,
-      (frame) => body.read(frame),
-      (frame) => orelse.read(frame),
-    ),
-  );
 }
 
 function compileWalrus(compiler: Compiler, node: ast.NamedExpr): Operand {

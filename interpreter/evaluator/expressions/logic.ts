@@ -9,36 +9,27 @@ import { PyTuple, plainItems } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import type { Compiler } from "../compiler.js";
+import { run } from "../flow.js";
 import type { Frame } from "../frame.js";
+import { branching, ending } from "../linking.js";
 import { Operand } from "../operand.js";
 
 const invert = step("not", (holds: boolean, _: undefined) => !holds);
 
-export function compileNot(compiler: Compiler, node: ast.UnaryOp): Operand {
-  const operand = compiler.condition(node.operand);
-  return Operand.computed(node, (frame) => {
-    const holds = operand.test(frame);
-    return isPaused(holds) ? suspend(invert, undefined) : !holds;
-  });
+/** `ifTrue if test else ifFalse`. */
+export function compileChoice(
+  compiler: Compiler,
+  node: ast.Node,
+  test: ast.Expression,
+  ifTrue: Operand,
+  ifFalse: Operand,
+): Operand {
+  const choice = branching(compiler, test, ending(ifTrue), ending(ifFalse));
+  return Operand.computed(node, (frame) => run(frame, choice) as Outcome); // Both ways end with a value.
 }
 
-/** An `and` or `or` of which only the truth matters, so that no operand is asked for its truth twice. */
-export function compileLogicalTest(compiler: Compiler, node: ast.BoolOp): Operand {
-  const operands = node.values.map((value) => compiler.condition(value));
-  const decisive = node.op === "or";
-  const testFrom = (frame: Frame, first: number): Outcome<boolean> => {
-    for (let index = first; index < operands.length; index++) {
-      const holds = operands[index].test(frame);
-      if (isPaused(holds)) return suspend(tested, index);
-      if (holds === decisive) return decisive;
-    }
-    return !decisive;
-  };
-  const tested = compiler.step(node, "test", (frame, holds: boolean, index: number) =>
-    holds === decisive ? decisive : testFrom(frame, index + 1),
-  );
-  return Operand.computed(node, (frame) => testFrom(frame, 0));
-}
+export const compileNot = (compiler: Compiler, node: ast.UnaryOp): Operand =>
+  compileChoice(compiler, node, node.operand, Operand.constant(node, false), Operand.constant(node, true));
 
 export function compileLogical(compiler: Compiler, node: ast.BoolOp): Operand {
   const operands = compiler.expressions(node.values);

@@ -1,24 +1,35 @@
-import { calculate } from "../../objects/arithmetic.js";
+import { plainResult } from "../../objects/arithmetic.js";
 import { interned } from "../../objects/interning.js";
-import { unaryOperation } from "../../objects/operators.js";
+import { binaryOperation, inPlaceOperation, unaryOperation } from "../../objects/operators.js";
 import { isPaused, type Outcome } from "../../objects/pause.js";
 import { PyFloat, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import type { Compiler } from "../compiler.js";
 import { Operand } from "../operand.js";
 
-export function compileBinary(compiler: Compiler, node: ast.BinOp): Operand {
+/** `left op right`, or the value that `left op= right` assigns. */
+export function compileOperation(
+  compiler: Compiler,
+  node: ast.BinOp | ast.AugAssign,
+  leftNode: ast.Expression,
+  rightNode: ast.Expression,
+): Operand {
   const op = interned(node.op);
-  const left = compiler.expression(node.left);
-  const right = compiler.expression(node.right);
-  const general = compiler.sequence(node, [left, right], (_, [first, second]) => calculate(op, first, second));
+  const left = compiler.expression(leftNode);
+  const right = compiler.expression(rightNode);
+  const askOperands = node.kind === "BinOp" ? binaryOperation : inPlaceOperation;
+  const general = compiler.sequence(
+    node,
+    [left, right],
+    (_, [first, second]) => plainResult(op, first, second) ?? askOperands(op, first, second),
+  );
   return Operand.computed(node, (frame) => {
     const first = left.read(frame);
     if (isPaused(first)) return general.suspendAfter([]);
     const second = right.read(frame);
     if (isPaused(second)) return general.suspendAfter([first]);
     frame.at = node;
-    return calculate(op, first, second);
+    return plainResult(op, first, second) ?? askOperands(op, first, second);
   });
 }
 

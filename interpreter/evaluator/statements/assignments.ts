@@ -1,13 +1,16 @@
 import { calculateInPlace } from "../../objects/arithmetic.js";
 import { interned } from "../../objects/interning.js";
 import { getItem, setItem } from "../../objects/items.js";
-import { isPaused, type Outcome, type Paused, suspend } from "../../objects/pause.js";
+import { isPaused, type Outcome, suspend } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import { AttributeSite } from "../attribute-site.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
+import { compileOperation } from "../expressions/operators.js";
+import type { Flow } from "../flow.js";
 import type { Frame } from "../frame.js";
+import { executing, storing } from "../linking.js";
 import { Operand } from "../operand.js";
 import { finished } from "../signals.js";
 import { type Store, Target } from "../target.js";
@@ -18,14 +21,11 @@ export function compileAssignment(
   node: ast.Node,
   targets: readonly ast.Expression[],
   source: ast.Expression,
-): Execute {
+  next: Flow,
+): Flow {
   const operand = compiler.expression(source);
   const target = targets.length === 1 ? compiler.target(targets[0]) : new Target(storeInEach(compiler, node, targets));
-  const evaluated = compiler.step(node, "value", (frame, value: Value, _: undefined) => target.write(frame, value));
-  return (frame) => {
-    const value = operand.read(frame);
-    return isPaused(value) ? suspend(evaluated, undefined) : target.write(frame, value);
-  };
+  return storing(compiler, node, operand, target, next);
 }
 
 function storeInEach(compiler: Compiler, node: ast.Node, targets: readonly ast.Expression[]): Store {
@@ -37,30 +37,10 @@ function storeInEach(compiler: Compiler, node: ast.Node, targets: readonly ast.E
     );
 }
 
-export function compileAugmentedAssignment(compiler: Compiler, node: ast.AugAssign): Execute {
+export function compileAugmentedAssignment(compiler: Compiler, node: ast.AugAssign, next: Flow): Flow {
   const { target } = node;
-  if (target.kind !== "Name") return updatePlace(compiler, node, target);
-  const op = interned(node.op);
-  const left = compiler.expression(target);
-  const right = compiler.expression(node.value);
-  const general = compiler.sequence(node, [left, right], (_, [current, change]) =>
-    calculateInPlace(op, current, change),
-  );
-  const variable = compiler.target(target);
-  const computed = compiler.step(node, "value", (frame, value: Value, _: undefined) => variable.write(frame, value));
-  const suspendAfter = (values: Value[]): Paused => {
-    general.suspendAfter(values);
-    return suspend(computed, undefined);
-  };
-  return (frame) => {
-    const current = left.read(frame);
-    if (isPaused(current)) return suspendAfter([]);
-    const change = right.read(frame);
-    if (isPaused(change)) return suspendAfter([current]);
-    frame.at = node;
-    const result = calculateInPlace(op, current, change);
-    return isPaused(result) ? suspend(computed, undefined) : variable.write(frame, result);
-  };
+  if (target.kind !== "Name") return executing(compiler, node, updatePlace(compiler, node, target), next);
+  return storing(compiler, node, compileOperation(compiler, node, target, node.value), compiler.target(target), next);
 }
 
 /** An attribute or an item. Its owner and key are evaluated once, for both reading and writing. */

@@ -1,24 +1,29 @@
 /** What `try`, `except*` and `with` share. */
+
 import { typeError } from "../../objects/errors.js";
 import type { PyException } from "../../objects/exception.js";
-import { conclude, type Outcome, raise, recoveringStep } from "../../objects/pause.js";
+import { conclude, isPaused, type Outcome, raise, recoveringStep } from "../../objects/pause.js";
 import { PyTuple } from "../../objects/sequences.js";
 import type { PyType, Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
+import type { Flow } from "../flow.js";
 import type { Frame } from "../frame.js";
+import { asFlow } from "../linking.js";
 import { guarded } from "../run-frame.js";
 import type { Signal } from "../signals.js";
 import { noteArrival } from "../traceback.js";
 import { compileBind, unbind } from "../variables.js";
 import { isExceptionClass } from "./raising.js";
 
-/** Runs `execute` with `error` as the exception being handled, which is also where it finds it. */
-export function whileHandling(frame: Frame, error: PyException, execute: Execute): Outcome<Signal> {
+/** Runs `flow` with `error` as the exception being handled, which is also where it finds it. */
+export function whileHandling(frame: Frame, error: PyException, flow: Flow): Outcome<Signal> {
   const previous = frame.handling;
   frame.handling = noteArrival(error, frame);
-  return conclude(guarded(execute, frame), handled, [frame, previous]);
+  const signal = guarded(flow, frame);
+  if (isPaused(signal)) return conclude(signal, handled, [frame, previous]);
+  frame.handling = previous;
+  return signal;
 }
 
 const handled = recoveringStep<Signal, [Frame, PyException | undefined], Signal>(
@@ -45,7 +50,7 @@ export function caughtClasses(named: Value): readonly PyType[] {
 }
 
 /** The body of an `except` clause, with its name bound to the exception at hand and unbound afterwards. */
-export function compileHandlerBody(compiler: Compiler, node: ast.ExceptHandler): Execute {
+export function compileHandlerBody(compiler: Compiler, node: ast.ExceptHandler): Flow {
   const body = compiler.block(node.body);
   const { variable } = node;
   if (variable === null) return body;
@@ -62,8 +67,8 @@ export function compileHandlerBody(compiler: Compiler, node: ast.ExceptHandler):
       return raise(error);
     },
   );
-  return (frame) => {
+  return asFlow(node, (frame) => {
     bind(frame, errorAtHand(frame));
     return conclude(guarded(body, frame), left, undefined);
-  };
+  });
 }

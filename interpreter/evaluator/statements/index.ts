@@ -1,99 +1,78 @@
 import type { ast } from "../../syntax/index.js";
-import { compileBranch, doNothing } from "../branch.js";
-import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { compileClass } from "../definitions/classes.js";
 import { compileFunction } from "../definitions/functions.js";
 import { compileTypeAlias } from "../definitions/type-parameters.js";
 import { compileYieldStatement } from "../expressions/yields.js";
-import { BREAK, CONTINUE, finished } from "../signals.js";
+import type { Flow } from "../flow.js";
+import { asFlow, branching, discarding, ending, executing } from "../linking.js";
+import { Operand } from "../operand.js";
+import { BREAK, CONTINUE } from "../signals.js";
 import { compileDeletions } from "../targets.js";
 import { compileAssignment, compileAugmentedAssignment } from "./assignments.js";
-import { inSequence } from "./blocks.js";
 import { compileImport, compileImportFrom } from "./imports.js";
 import { compileFor, compileWhile } from "./loops.js";
 import { compileMatch } from "./match.js";
-import { compileAssert, compileRaise } from "./raising.js";
+import { compileAssertionFailure, compileRaise } from "./raising.js";
 import { compileTry } from "./try.js";
 import { compileWith } from "./with.js";
 
-export const compileBlock = (compiler: Compiler, statements: readonly ast.Statement[]): Execute =>
-  inSequence(
-    compiler,
-    statements[0],
-    "block",
-    statements.map((statement) => compileStatement(compiler, statement)),
-  );
+export const compileBlock = (compiler: Compiler, statements: readonly ast.Statement[], next: Flow): Flow =>
+  statements.reduceRight((rest, statement) => compileStatement(compiler, statement, rest), next);
 
-function compileStatement(compiler: Compiler, node: ast.Statement): Execute {
+function compileStatement(compiler: Compiler, node: ast.Statement, next: Flow): Flow {
   switch (node.kind) {
     case "Expr":
-      return compileExpressionStatement(compiler, node.value);
+      return node.value.kind === "Yield"
+        ? executing(compiler, node, compileYieldStatement(compiler, node.value, node.value.value), next)
+        : discarding(compiler, node, compiler.expression(node.value), next);
     case "Assign":
-      return compileAssignment(compiler, node, node.targets, node.value);
+      return compileAssignment(compiler, node, node.targets, node.value, next);
     case "AnnAssign":
-      return node.value === null ? doNothing : compileAssignment(compiler, node, [node.target], node.value);
+      return node.value === null ? next : compileAssignment(compiler, node, [node.target], node.value, next);
     case "AugAssign":
-      return compileAugmentedAssignment(compiler, node);
+      return compileAugmentedAssignment(compiler, node, next);
     case "Delete":
-      return inSequence(
-        compiler,
-        node,
-        "targets",
-        node.targets.flatMap((target) => compileDeletions(compiler, target)),
-      );
+      return compileDeletions(compiler, node.targets, next);
     case "If":
-      return compileBranch(compiler, node.test, compiler.block(node.body), compiler.block(node.orelse));
+      return branching(compiler, node.test, compiler.block(node.body, next), compiler.block(node.orelse, next));
+    case "Assert":
+      return branching(compiler, node.test, next, asFlow(node, compileAssertionFailure(compiler, node)));
     case "For":
     case "AsyncFor":
-      return compileFor(compiler, node);
-    case "While":
-      return compileWhile(compiler, node);
-    case "Break":
-      return () => BREAK;
-    case "Continue":
-      return () => CONTINUE;
+      return compileFor(compiler, node, next);
     case "Return":
-      return compileReturn(compiler, node.value);
-    case "Match":
-      return compileMatch(compiler, node);
-    case "Raise":
-      return compileRaise(compiler, node);
-    case "Assert":
-      return compileAssert(compiler, node);
-    case "Try":
-    case "TryStar":
-      return compileTry(compiler, node);
-    case "With":
-    case "AsyncWith":
-      return compileWith(compiler, node);
-    case "FunctionDef":
-    case "AsyncFunctionDef":
-      return compileFunction(compiler, node);
-    case "ClassDef":
-      return compileClass(compiler, node);
-    case "TypeAlias":
-      return compileTypeAlias(compiler, node);
-    case "Import":
-      return compileImport(node);
-    case "ImportFrom":
-      return compileImportFrom(node);
+      return ending(node.value === null ? Operand.constant(node, null) : compiler.expression(node.value));
+    case "Break":
+      return asFlow(node, () => BREAK);
+    case "Continue":
+      return asFlow(node, () => CONTINUE);
     case "Global":
     case "Nonlocal":
     case "Pass":
-      return doNothing;
+      return next;
+    case "While":
+      return executing(compiler, node, compileWhile(compiler, node), next);
+    case "Match":
+      return executing(compiler, node, compileMatch(compiler, node), next);
+    case "Raise":
+      return executing(compiler, node, compileRaise(compiler, node), next);
+    case "Try":
+    case "TryStar":
+      return executing(compiler, node, compileTry(compiler, node), next);
+    case "With":
+    case "AsyncWith":
+      return executing(compiler, node, compileWith(compiler, node), next);
+    case "FunctionDef":
+    case "AsyncFunctionDef":
+      return executing(compiler, node, compileFunction(compiler, node), next);
+    case "ClassDef":
+      return executing(compiler, node, compileClass(compiler, node), next);
+    case "TypeAlias":
+      return executing(compiler, node, compileTypeAlias(compiler, node), next);
+    case "Import":
+      return executing(compiler, node, compileImport(node), next);
+    case "ImportFrom":
+      return executing(compiler, node, compileImportFrom(node), next);
   }
-}
-
-function compileExpressionStatement(compiler: Compiler, node: ast.Expression): Execute {
-  if (node.kind === "Yield") return compileYieldStatement(compiler, node, node.value);
-  const { evaluate } = compiler.expression(node);
-  return (frame) => finished(evaluate(frame));
-}
-
-/** The signal of a `return` is its value. */
-function compileReturn(compiler: Compiler, node: ast.Expression | null): Execute {
-  if (node === null) return () => null;
-  const operand = compiler.expression(node);
-  return node.kind === "Name" ? (frame) => operand.read(frame) : operand.evaluate;
 }

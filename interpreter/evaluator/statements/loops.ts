@@ -1,49 +1,47 @@
-import { isPaused, mustCheckpoint, type Outcome, suspend, then } from "../../objects/pause.js";
+import { isPaused, mustCheckpoint, type Outcome, suspend } from "../../objects/pause.js";
 import type { ast } from "../../syntax/index.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { closingOwnGenerator } from "../dropped-generators.js";
-import { compileIterator, compileLoop } from "../loop.js";
-import { BREAK, CONTINUE, type Signal } from "../signals.js";
+import { type Flow, run } from "../flow.js";
+import type { Frame } from "../frame.js";
+import { asFlow, branching } from "../linking.js";
+import { compileLoop, looping } from "../loop.js";
+import { BREAK, CONTINUE, EXHAUSTED, type Signal } from "../signals.js";
 
-export function compileFor(compiler: Compiler, node: ast.For): Execute {
-  const orelse = node.orelse.length === 0 ? undefined : compiler.block(node.orelse);
-  const body = compiler.block(node.body);
-  const iterator = compileIterator(compiler, node);
-  const loop = compileLoop(compiler, node, body, orelse);
+export function compileFor(compiler: Compiler, node: ast.For, next: Flow): Flow {
+  const loop = compileLoop(compiler, node, compiler.block(node.body), compiler.block(node.orelse));
   const isOverCall = node.kind === "For" && node.iter.kind === "Call";
-  return compiler.chain(node, "iterator", iterator, isOverCall ? closingOwnGenerator(compiler, node, loop) : loop);
+  return looping(compiler, node, isOverCall ? closingOwnGenerator(compiler, node, loop) : loop, next);
 }
 
 export function compileWhile(compiler: Compiler, node: ast.While): Execute {
-  const condition = compiler.condition(node.test);
-  const body = compiler.block(node.body);
   const orelse = compiler.block(node.orelse);
+  const turn = branching(
+    compiler,
+    node.test,
+    compiler.block(node.body),
+    asFlow(node, () => EXHAUSTED),
+  );
+
+  const afterTurn = compiler.step(node, "body", (frame, signal: Signal, _: undefined): Outcome<Signal> => {
+    if (signal !== undefined && signal !== CONTINUE) return leave(frame, signal);
+    return mustCheckpoint() ? suspend(afterCheckpoint, undefined) : loop(frame);
+  });
+  const leave = (frame: Frame, signal: Signal): Outcome<Signal> =>
+    signal === EXHAUSTED ? run(frame, orelse) : signal === BREAK ? undefined : signal;
 
   const loop: Execute = (frame) => {
     for (;;) {
-      const holds = condition.test(frame);
-      if (holds !== true) return isPaused(holds) ? suspend(afterTest, undefined) : orelse(frame);
-      const signal = body(frame);
+      const signal = run(frame, turn);
       if (signal !== undefined) {
-        if (isPaused(signal)) return suspend(afterBody, undefined);
-        if (signal !== CONTINUE) return signal === BREAK ? undefined : signal;
+        if (isPaused(signal)) return suspend(afterTurn, undefined);
+        if (signal !== CONTINUE) return leave(frame, signal);
       }
       frame.at = node.test;
       if (mustCheckpoint()) return suspend(afterCheckpoint, undefined);
     }
   };
-
-  const afterTest = compiler.step(
-    node,
-    "test",
-    (frame, holds: boolean, _: undefined): Outcome<Signal> =>
-      holds ? then(body(frame), afterBody, undefined) : orelse(frame),
-  );
-  const afterBody = compiler.step(node, "body", (frame, signal: Signal, _: undefined): Outcome<Signal> => {
-    if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : signal;
-    return mustCheckpoint() ? suspend(afterCheckpoint, undefined) : loop(frame);
-  });
   const afterCheckpoint = compiler.step<unknown, undefined, Signal>(node, "turn", loop);
   return loop;
 }

@@ -6,7 +6,6 @@ import { exceptions, PyException } from "../../objects/exception.js";
 import { now, raise } from "../../objects/pause.js";
 import { PyType, typeOf, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import { compileBranch, doNothing } from "../branch.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { handledException } from "../frame.js";
@@ -39,14 +38,10 @@ export function compileRaise(compiler: Compiler, node: ast.Raise): Execute {
   }).evaluate;
 }
 
-export function compileAssert(compiler: Compiler, node: ast.Assert): Execute {
-  const fail = compiler.sequence<undefined>(
-    node,
-    node.msg === null ? [] : [compiler.expression(node.msg)],
-    (frame, args) => {
-      frame.at = node.test;
-      return raise(new PyException(exceptions.AssertionError, args));
-    },
-  );
-  return compileBranch(compiler, node.test, doNothing, fail.evaluate);
+export function compileAssertionFailure(compiler: Compiler, node: ast.Assert): Execute {
+  const message = node.msg === null ? [] : [compiler.expression(node.msg)];
+  return compiler.sequence<undefined>(node, message, (frame, args) => {
+    frame.at = node.test;
+    return raise(new PyException(exceptions.AssertionError, args));
+  }).evaluate;
 }

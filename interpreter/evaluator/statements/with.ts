@@ -8,6 +8,7 @@ import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { awaitResult } from "../delegation.js";
 import type { Frame } from "../frame.js";
+import { asClosure, asFlow } from "../linking.js";
 import { guarded } from "../run-frame.js";
 import type { Signal } from "../signals.js";
 import { errorAtHand, whileHandling } from "./handling.js";
@@ -40,7 +41,10 @@ function boundMethod(manager: Value, kind: ast.With["kind"], which: "enter" | "e
 }
 
 export const compileWith = (compiler: Compiler, node: ast.With): Execute =>
-  node.items.reduceRight((body, item) => compileItem(compiler, node.kind, item, body), compiler.block(node.body));
+  node.items.reduceRight(
+    (body, item) => compileItem(compiler, node.kind, item, body),
+    asClosure(compiler.block(node.body)),
+  );
 
 function compileItem(compiler: Compiler, kind: ast.With["kind"], node: ast.WithItem, body: Execute): Execute {
   const target = node.optionalVars && compiler.target(node.optionalVars);
@@ -53,17 +57,21 @@ function compileItem(compiler: Compiler, kind: ast.With["kind"], node: ast.WithI
   const entered = compiler.step(node, "enter", (frame, value: Value, exit: Value) => {
     const storeAndRun: Execute = () =>
       isPaused(target?.write(frame, value)) ? suspend(stored, undefined) : body(frame);
-    return conclude(guarded(storeAndRun, frame), ran, exit);
+    return conclude(guarded(asFlow(node, storeAndRun), frame), ran, exit);
   });
   const ran = compiler.recoveringStep<Signal, Value, Signal>(
     node,
     "body",
     (frame, signal, exit) => then(invoke(frame, exit, [null, null, null]), exited, signal),
     (frame, error, exit) =>
-      whileHandling(frame, error, () => {
-        const answer = invoke(frame, exit, [error.type, error, error.traceback]);
-        return then(then(answer, toTruth, undefined), exitedWithError, undefined);
-      }),
+      whileHandling(
+        frame,
+        error,
+        asFlow(node, () => {
+          const answer = invoke(frame, exit, [error.type, error, error.traceback]);
+          return then(then(answer, toTruth, undefined), exitedWithError, undefined);
+        }),
+      ),
   );
   const exited = compiler.step(node, "exit", (_frame, _answer: Value, signal: Signal) => signal);
   const exitedWithError = compiler.step(
