@@ -21,16 +21,19 @@ export const asClosure =
   (frame) =>
     run(frame, flow);
 
-/** A statement that has a closure of its own. `node` names it in snapshots, here as in the functions below. */
-export function executing(compiler: Compiler, node: ast.Node, execute: Execute, next: Flow): Statement {
-  const statement = new Statement(OBEY, Operand.computed(node, execute), next);
+/** A statement that does its own work, and may signal. Its node names it in snapshots, as in the functions below. */
+export function obeying(compiler: Compiler, operand: Operand<Signal>, next: Flow): Statement {
+  const statement = new Statement(OBEY, operand, next);
   if (next !== undefined) {
-    statement.afterOperand = compiler.step(node, "ended", (frame, signal: Signal) =>
+    statement.afterOperand = compiler.step(operand.node, "ended", (frame, signal: Signal) =>
       signal === undefined ? run(frame, next) : signal,
     );
   }
   return statement;
 }
+
+export const executing = (compiler: Compiler, node: ast.Node, execute: Execute, next: Flow): Statement =>
+  obeying(compiler, Operand.computed(node, execute), next);
 
 export function discarding(compiler: Compiler, node: ast.Node, operand: Operand, next: Flow): Statement {
   const statement = new Statement(DISCARD, operand, next);

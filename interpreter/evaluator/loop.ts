@@ -1,74 +1,126 @@
 import { iterate } from "../objects/iteration.js";
-import { nextItem, type PyIterator } from "../objects/iterators.js";
-import { isPaused, mustCheckpoint, type Outcome, suspend } from "../objects/pause.js";
+import { ItemsIterator, type Next, type PyIterator, RangeIterator } from "../objects/iterators.js";
+import { isPaused, mustCheckpoint, type Outcome, type Step, suspend, then } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import type { ast } from "../syntax/index.js";
 import { iterateAsync } from "./async-iteration.js";
-import type { Evaluate } from "./code.js";
 import type { Compiler } from "./compiler.js";
 import { type Flow, run } from "./flow.js";
 import type { Frame } from "./frame.js";
-import { executing } from "./linking.js";
+import { Operand } from "./operand.js";
 import { BREAK, CONTINUE, type Signal } from "./signals.js";
+import type { Target } from "./target.js";
 
 /** A `for` statement, or one `for` clause of a comprehension. */
 type Clause = ast.For | ast.Comprehension;
 
-export function compileIterator(compiler: Compiler, clause: Clause): Evaluate<PyIterator> {
-  const isAsync = clause.kind === "comprehension" ? clause.isAsync : clause.kind === "AsyncFor";
-  const iterable = compiler.expression(clause.iter);
-  const start = (frame: Frame, value: Value): Outcome<PyIterator> => {
-    frame.at = clause.iter;
-    return isAsync ? iterateAsync(value) : iterate(value);
-  };
-  const evaluated = compiler.step(clause, "iterable", start);
-  return (frame) => {
-    const value = iterable.read(frame);
-    return isPaused(value) ? suspend(evaluated, undefined) : start(frame, value);
-  };
-}
+/** What follows the `in` of a clause. */
+class Source {
+  private readonly iterable: Operand;
+  private readonly isAsync: boolean;
+  private readonly evaluated: Step<Value, undefined, PyIterator>;
 
-export type Loop = (frame: Frame, iterator: PyIterator) => Outcome<Signal>;
+  constructor(compiler: Compiler, clause: Clause) {
+    this.iterable = compiler.expression(clause.iter);
+    this.isAsync = clause.kind === "comprehension" ? clause.isAsync : clause.kind === "AsyncFor";
+    this.evaluated = compiler.step(clause, "iterable", (frame, value) => this.start(frame, value));
+  }
+
+  open(frame: Frame): Outcome<PyIterator> {
+    const value = this.iterable.read(frame);
+    return isPaused(value) ? suspend(this.evaluated, undefined) : this.start(frame, value);
+  }
+
+  private start(frame: Frame, value: Value): Outcome<PyIterator> {
+    frame.at = this.iterable.node;
+    return this.isAsync ? iterateAsync(value) : iterate(value);
+  }
+}
 
 /** Runs `body` for each item of an iterator, then `orelse` unless the body broke out. */
-export function compileLoop(compiler: Compiler, clause: Clause, body: Flow, orelse?: Flow): Loop {
-  const { iter } = clause;
-  const target = compiler.target(clause.target);
+export class Loop {
+  private readonly place: ast.Node;
+  private readonly target: Target;
+  private readonly afterNext: Step<Value | undefined, PyIterator, Signal>;
+  private readonly afterStore: Step<undefined, PyIterator, Signal>;
+  private readonly afterBody: Step<Signal, PyIterator, Signal>;
+  private readonly afterCheckpoint: Step<unknown, PyIterator, Signal>;
 
-  const loop: Loop = (frame, iterator) => {
+  constructor(
+    compiler: Compiler,
+    clause: Clause,
+    private readonly body: Flow,
+    private readonly orelse?: Flow,
+  ) {
+    this.place = clause.iter;
+    this.target = compiler.target(clause.target);
+    this.afterNext = compiler.step(clause, "next", (frame, item, iterator) =>
+      item === undefined ? run(frame, orelse) : then(this.target.write(frame, item), this.afterStore, iterator),
+    );
+    this.afterStore = compiler.step(clause, "target", (frame, _, iterator) =>
+      then(run(frame, body), this.afterBody, iterator),
+    );
+    this.afterBody = compiler.step(clause, "body", (frame, signal, iterator) => {
+      if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : signal;
+      return mustCheckpoint() ? suspend(this.afterCheckpoint, iterator) : this.over(frame, iterator);
+    });
+    this.afterCheckpoint = compiler.step(clause, "turn", (frame, _, iterator) => this.over(frame, iterator));
+  }
+
+  over(frame: Frame, iterator: PyIterator): Outcome<Signal> {
+    const { target, body } = this;
+    // One call that sees every kind of iterator inlines none, so the commonest get calls of their own.
+    const items = iterator instanceof ItemsIterator ? iterator : undefined;
+    const range = items === undefined && iterator instanceof RangeIterator ? iterator : undefined;
     for (;;) {
-      frame.at = iter;
-      const item = nextItem(iterator);
-      if (item === undefined) return orelse && run(frame, orelse);
-      if (isPaused(item)) return suspend(afterNext, iterator);
-      if (isPaused(target.write(frame, item))) return suspend(afterStore, iterator);
+      let item: Next;
+      if (items !== undefined) {
+        item = items.next();
+      } else if (range !== undefined) {
+        item = range.next();
+      } else {
+        frame.at = this.place;
+        item = iterator.next();
+        if (isPaused(item)) return suspend(this.afterNext, iterator);
+      }
+      if (item === undefined) return this.orelse && run(frame, this.orelse);
+      if (target.write(frame, item) !== undefined) return suspend(this.afterStore, iterator);
       const signal = run(frame, body);
       if (signal !== undefined) {
-        if (isPaused(signal)) return suspend(afterBody, iterator);
+        if (isPaused(signal)) return suspend(this.afterBody, iterator);
+        if (typeof signal !== "object" || signal === null) return signal;
         if (signal !== CONTINUE) return signal === BREAK ? undefined : signal;
       }
-      if (mustCheckpoint()) return suspend(afterCheckpoint, iterator);
+      if (mustCheckpoint()) return suspend(this.afterCheckpoint, iterator);
     }
-  };
-
-  const afterNext = compiler.step(clause, "next", (frame, item: Value | undefined, iterator: PyIterator) => {
-    if (item === undefined) return run(frame, orelse);
-    return isPaused(target.write(frame, item)) ? suspend(afterStore, iterator) : afterStore.resume(undefined, iterator);
-  });
-  const afterStore = compiler.step(clause, "target", (frame, _: undefined, iterator: PyIterator): Outcome<Signal> => {
-    const signal = run(frame, body);
-    return isPaused(signal) ? suspend(afterBody, iterator) : afterBody.resume(signal, iterator);
-  });
-  const afterBody = compiler.step(clause, "body", (frame, signal: Signal, iterator: PyIterator): Outcome<Signal> => {
-    if (signal !== undefined && signal !== CONTINUE) return signal === BREAK ? undefined : signal;
-    return mustCheckpoint() ? suspend(afterCheckpoint, iterator) : loop(frame, iterator);
-  });
-  const afterCheckpoint = compiler.step(clause, "turn", (frame, _: unknown, iterator: PyIterator) =>
-    loop(frame, iterator),
-  );
-  return loop;
+  }
 }
 
-/** The whole of a `for`, followed by `next`: its iterable, and the loop over it. */
-export const looping = (compiler: Compiler, clause: Clause, loop: Loop, next: Flow): Flow =>
-  executing(compiler, clause, compiler.chain(clause, "iterator", compileIterator(compiler, clause), loop), next);
+/** A construct that opens a source, and does something with the iterator. */
+interface Iteration<Site, Result> {
+  readonly source: Source;
+  readonly use: (frame: Frame, iterator: PyIterator, site: Site) => Outcome<Result>;
+  readonly site: Site;
+  readonly opened: Step<PyIterator, undefined, Result>;
+}
+
+function openAndUse<Site, Result>(frame: Frame, iteration: Iteration<Site, Result>): Outcome<Result> {
+  const iterator = iteration.source.open(frame);
+  return isPaused(iterator) ? suspend(iteration.opened, undefined) : iteration.use(frame, iterator, iteration.site);
+}
+
+/** Gives the iterator of `clause`, which is `node` or a part of it, to `use`. */
+export function compileIteration<Site, Result>(
+  compiler: Compiler,
+  node: ast.Node,
+  clause: Clause,
+  use: Iteration<Site, Result>["use"],
+  site: Site,
+): Operand<Result> {
+  const opened = compiler.step(node, "iterator", (frame, iterator: PyIterator, _: undefined) =>
+    use(frame, iterator, site),
+  );
+  return Operand.at(node, openAndUse<Site, Result>, { source: new Source(compiler, clause), use, site, opened });
+}
+
+export const runLoop = (frame: Frame, iterator: PyIterator, loop: Loop): Outcome<Signal> => loop.over(frame, iterator);

@@ -11,7 +11,7 @@ const CONSTANT = -2;
 const GLOBAL = -3;
 
 /**
- * A compiled expression. V8 inlines `read` into the closure that uses it, so that the commonest operands (a local,
+ * A compiled expression. V8 inlines `read` into the function that uses it, so that the commonest operands (a local,
  * a constant, a global) cost no call.
  */
 export class Operand<Result = Value> {
@@ -22,26 +22,39 @@ export class Operand<Result = Value> {
   private constructor(
     readonly node: ast.Node,
     /** The general way, which is always right. */
-    readonly evaluate: Evaluate<Result>,
+    private readonly evaluate: (frame: Frame, site: never) => Outcome<Result>,
+    private readonly site: unknown,
     private readonly shape: number,
     /** A constant, or the builtin that a global name meant when it had no position. */
     public value: Value,
   ) {}
 
   static computed<Result = Value>(node: ast.Node, evaluate: Evaluate<Result>): Operand<Result> {
-    return new Operand(node, evaluate, COMPUTED, null);
+    return new Operand(node, evaluate, undefined, COMPUTED, null);
+  }
+
+  /**
+   * For a construct that runs often: one top-level function serves all its places, and `site` describes this one.
+   * V8 builds the module's constants into such a function, where a closure must load and check each at every use.
+   */
+  static at<Site, Result = Value>(
+    node: ast.Node,
+    evaluate: (frame: Frame, site: Site) => Outcome<Result>,
+    site: Site,
+  ): Operand<Result> {
+    return new Operand(node, evaluate, site, COMPUTED, null);
   }
 
   static constant(node: ast.Node, value: Value): Operand {
-    return new Operand(node, () => value, CONSTANT, value);
+    return new Operand(node, () => value, undefined, CONSTANT, value);
   }
 
   static local(node: ast.Node, slot: number, evaluate: Evaluate): Operand {
-    return new Operand(node, evaluate, slot, null);
+    return new Operand(node, evaluate, undefined, slot, null);
   }
 
   static global(node: ast.Node, evaluate: Evaluate): Operand {
-    return new Operand(node, evaluate, GLOBAL, null);
+    return new Operand(node, evaluate, undefined, GLOBAL, null);
   }
 
   get isConstant(): boolean {
@@ -58,7 +71,7 @@ export class Operand<Result = Value> {
     } else if (shape === GLOBAL && frame.globals.table.stamp === this.stamp) {
       return this.position < 0 ? this.value : frame.globals.values[this.position];
     }
-    return this.evaluate(frame);
+    return this.evaluate(frame, this.site as never); // `at` has matched the two.
   }
 
   /** The truth of a value that it gave. */

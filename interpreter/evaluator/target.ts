@@ -11,15 +11,25 @@ export class Target {
   position = 0;
 
   /** `store` is the general way, which is always right. `slot` is that of a local. */
-  constructor(
-    private readonly store: Store,
-    private readonly slot = -1,
+  private constructor(
+    private readonly store: (frame: Frame, value: Value, site: never) => undefined | Paused,
+    private readonly site: unknown,
+    private readonly slot: number,
   ) {}
+
+  static computed(store: Store, slot = -1): Target {
+    return new Target(store, undefined, slot);
+  }
+
+  /** As `Operand.at`. */
+  static at<Site>(store: (frame: Frame, value: Value, site: Site) => undefined | Paused, site: Site): Target {
+    return new Target(store, site, -1);
+  }
 
   write(frame: Frame, value: Value): undefined | Paused {
     if (this.slot >= 0) frame.slots[this.slot] = value;
     else if (frame.globals.table.stamp === this.stamp) frame.globals.values[this.position] = value;
-    else return this.store(frame, value);
+    else return this.store(frame, value, this.site as never); // `at` has matched the two.
     return undefined;
   }
 }

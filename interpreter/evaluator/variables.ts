@@ -37,11 +37,7 @@ export function compileLoad(node: ast.Node, variable: Variable): Operand {
         return value;
       });
     case "cell":
-      return Operand.computed(node, (frame) => {
-        const { value } = frame.cellAt(variable.slot);
-        if (value === undefined) throw unbound(frame, node, variable);
-        return value;
-      });
+      return Operand.at(node, loadCell, { node, variable, slot: variable.slot });
     case "global": {
       const operand: Operand = Operand.global(node, (frame) => loadGlobal(frame, operand, variable.name));
       return operand;
@@ -55,6 +51,12 @@ export function compileLoad(node: ast.Node, variable: Variable): Operand {
       });
     }
   }
+}
+
+function loadCell(frame: Frame, site: { node: ast.Node; variable: CellVariable; slot: number }): Value {
+  const { value } = frame.cellAt(site.slot);
+  if (value === undefined) throw unbound(frame, site.node, site.variable);
+  return value;
 }
 
 /** The builtins that a script has imported, or has handed to `exec`. Those may change, so they are never cached. */
@@ -147,8 +149,8 @@ export function compileBind(node: ast.Node, variable: Variable): Bind {
 export function compileVariableTarget(node: ast.Name): Target {
   const { variable } = node;
   const bind = compileBind(node, variable);
-  if (variable.kind !== "global") return new Target(bind, variable.kind === "local" ? variable.slot : -1);
-  const target: Target = new Target((frame, value) => {
+  if (variable.kind !== "global") return Target.computed(bind, variable.kind === "local" ? variable.slot : -1);
+  const target: Target = Target.computed((frame, value) => {
     bind(frame, value);
     target.position = frame.globals.table.find(variable.name, "dict key");
     target.stamp = frame.globals.table.currentStamp();

@@ -5,77 +5,116 @@ import type { Outcome } from "./pause.js";
 import { PyFloat, type Value } from "./value.js";
 import { charge, chargeUnbuilt, LONG_TEXT } from "./vm.js";
 
+/** V8 tells small numbers apart more quickly than strings, so the fast paths know an operator by its place here. */
+const OPERATIONS: readonly Operator[] = ["+", "-", "*", "/", "%", "//", "**", "&", "|", "^", "<<", ">>"];
+export const operationOf = (operator: Operator): number => OPERATIONS.indexOf(operator);
+
+const ADD = operationOf("+");
+const SUBTRACT = operationOf("-");
+const MULTIPLY = operationOf("*");
+const DIVIDE = operationOf("/");
+const REMAINDER = operationOf("%");
+const QUOTIENT = operationOf("//");
+const POWER = operationOf("**");
+const AND = operationOf("&");
+const OR = operationOf("|");
+const XOR = operationOf("^");
+const LEFT = operationOf("<<");
+const RIGHT = operationOf(">>");
+
 /** `left op right`. */
 export const calculate = (operator: Operator, left: Value, right: Value): Outcome =>
-  plainResult(operator, left, right) ?? binaryOperation(operator, left, right);
+  plainResult(operationOf(operator), left, right) ?? binaryOperation(operator, left, right);
 
 /** `left op= right`, without the assignment. Numbers and text have no methods of their own for that. */
 export const calculateInPlace = (operator: Operator, left: Value, right: Value): Outcome =>
-  plainResult(operator, left, right) ?? inPlaceOperation(operator, left, right);
+  plainResult(operationOf(operator), left, right) ?? inPlaceOperation(operator, left, right);
 
-export const add = (left: Value, right: Value): Outcome => calculate("+", left, right);
-export const multiply = (left: Value, right: Value): Outcome => calculate("*", left, right);
+export const add = (left: Value, right: Value): Outcome =>
+  plainResult(ADD, left, right) ?? binaryOperation("+", left, right);
+export const multiply = (left: Value, right: Value): Outcome =>
+  plainResult(MULTIPLY, left, right) ?? binaryOperation("*", left, right);
 
 /** Gives nothing where the operands' methods must be asked. It is kept small, so that V8 inlines it. */
-export function plainResult(operator: Operator, left: Value, right: Value): number | string | PyFloat | undefined {
-  if (typeof left !== "number" || typeof right !== "number") return otherResult(operator, left, right);
-  let result: number;
-  if (operator === "+") result = left + right;
-  else if (operator === "-") result = left - right;
-  // Adding zero turns JavaScript's -0 into 0.
-  else if (operator === "*") result = left * right + 0;
-  // The general remainder is that of floats, which V8 leaves to a C function.
-  else if (operator === "%" && isInt32(left) && isInt32(right) && left >= 0 && right > 0)
-    return ((left | 0) % (right | 0)) | 0;
-  else return integerResult(operator, left, right);
-  return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result : undefined;
+export function plainResult(operation: number, left: Value, right: Value): number | string | PyFloat | undefined {
+  if (typeof left !== "number" || typeof right !== "number") return otherResult(operation, left, right);
+  // The processor's own integers are several times quicker than the floats that JavaScript would use.
+  const first = left | 0;
+  const second = right | 0;
+  if (first === left && second === right) {
+    if (operation === ADD) {
+      const sum = (first + second) | 0;
+      if (((first ^ sum) & (second ^ sum)) >= 0) return sum;
+    } else if (operation === SUBTRACT) {
+      const difference = (first - second) | 0;
+      if (((first ^ second) & (first ^ difference)) >= 0) return difference;
+    } else if (operation === MULTIPLY) {
+      if ((first | second) >> 15 === 0) return Math.imul(first, second);
+    } else if (operation === REMAINDER && first >= 0 && second > 0) {
+      return (first % second) | 0;
+    }
+  }
+  return integerResult(operation, left, right);
 }
 
 const isInt32 = (value: number): boolean => (value | 0) === value;
 
-function integerResult(operator: Operator, left: number, right: number): number | PyFloat | undefined {
-  switch (operator) {
-    case "/":
-      return right === 0 ? undefined : new PyFloat(left / right);
-    case "//":
-      // A quotient of safe integers is never so close to an integer that it rounds to it.
-      return right === 0 ? undefined : Math.floor(left / right) + 0;
-    case "%": {
-      if (right === 0) return undefined;
-      // JavaScript signs a remainder like the dividend; Python signs it like the divisor.
-      const rest = left % right;
-      return rest !== 0 && rest < 0 !== right < 0 ? rest + right : rest + 0;
-    }
-    case "**":
-      return right === 2 && Number.isSafeInteger(left * left) ? left * left : undefined;
-    default:
-      return isInt32(left) && isInt32(right) ? bitwiseResult(operator, left, right) : undefined;
-  }
+function integerResult(operation: number, left: number, right: number): number | PyFloat | undefined {
+  let result = Number.POSITIVE_INFINITY;
+  if (operation === ADD) result = left + right;
+  else if (operation === SUBTRACT) result = left - right;
+  else if (operation === MULTIPLY) result = left * right;
+  else if (operation === DIVIDE) return right === 0 ? undefined : new PyFloat(left / right);
+  // A quotient of safe integers is never so close to an integer that it rounds to it.
+  else if (operation === QUOTIENT) result = Math.floor(left / right);
+  else if (operation === REMAINDER) result = remainder(left, right);
+  else if (operation === POWER) result = right === 2 ? left * left : result;
+  else return bitwiseResult(operation, left, right);
+  // Adding zero turns JavaScript's -0 into 0. Dividing by zero fails the test too.
+  return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result + 0 : undefined;
 }
 
-function bitwiseResult(operator: Operator, left: number, right: number): number | undefined {
-  if (operator === "&") return left & right;
-  if (operator === "|") return left | right;
-  if (operator === "^") return left ^ right;
-  if (operator === "<<" && right >= 0 && right < 22) return left * (1 << right);
-  return operator === ">>" && right >= 0 && right < 32 ? left >> right : undefined;
+function remainder(left: number, right: number): number {
+  // The product is exact here, and V8 leaves the remainder of floats to a C function.
+  if (left >= 0 && right > 0) return left - Math.floor(left / right) * right;
+  // JavaScript signs a remainder like the dividend; Python signs it like the divisor.
+  const rest = left % right;
+  return rest !== 0 && rest < 0 !== right < 0 ? rest + right : rest;
+}
+
+function bitwiseResult(operation: number, left: number, right: number): number | undefined {
+  if (operation === AND && right >= 0 && right <= 0xffffffff) return (left & right) >>> 0;
+  if (!isInt32(left) || !isInt32(right)) return undefined;
+  if (operation === AND) return left & right;
+  if (operation === OR) return left | right;
+  if (operation === XOR) return left ^ right;
+  if (operation === LEFT && right >= 0 && right < 22) return left * (1 << right);
+  return operation === RIGHT && right >= 0 && right < 32 ? left >> right : undefined;
 }
 
 /** The floats are all in one function, since one that passes through a call is first put on the heap. */
-function otherResult(operator: Operator, left: Value, right: Value): string | PyFloat | undefined {
-  if (typeof left === "string")
-    return operator === "+" && typeof right === "string" ? concatenate(left, right) : undefined;
-  const first = typeof left === "number" ? left : left instanceof PyFloat ? left.value : Number.NaN;
-  const second = typeof right === "number" ? right : right instanceof PyFloat ? right.value : Number.NaN;
-  let result = Number.NaN;
-  if (operator === "*") result = first * second;
-  else if (operator === "+") result = first + second;
-  else if (operator === "-") result = first - second;
-  else if (operator === "/" && second !== 0) result = first / second;
+function otherResult(operation: number, left: Value, right: Value): string | PyFloat | undefined {
+  let first: number;
+  let second: number;
+  // The plus tells V8 that it is a number, without which it would box the float beside it.
+  if (left instanceof PyFloat) first = left.value;
+  else if (typeof left === "number") first = +left;
+  else
+    return operation === ADD && typeof left === "string" && typeof right === "string"
+      ? concatenate(left, right)
+      : undefined;
+  if (right instanceof PyFloat) second = right.value;
+  else if (typeof right === "number") second = +right;
+  else return undefined;
+  let result: number;
+  if (operation === MULTIPLY) result = first * second;
+  else if (operation === ADD) result = first + second;
+  else if (operation === SUBTRACT) result = first - second;
+  else if (operation === DIVIDE && second !== 0) result = first / second;
   // Squares are most of the powers in scripts, and a product is exact where `Math.pow` may not be.
-  else if (operator === "**" && second === 2 && Math.abs(first) < 1e150) result = first * first;
-  // NaN stands for every other kind of operand, and takes the general path with them.
-  return Number.isNaN(result) ? undefined : new PyFloat(result);
+  else if (operation === POWER && second === 2 && Math.abs(first) < 1e150) result = first * first;
+  else return undefined;
+  return new PyFloat(result);
 }
 
 /** V8 joins strings without copying them, so a long one that grows piece by piece is charged only for the pieces. */

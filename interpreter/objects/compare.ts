@@ -38,6 +38,16 @@ export function compareNumbers(comparison: Comparison, left: number | bigint, ri
   }
 }
 
+/** The plus tells V8 that it is a number, without which it would box the float beside it. */
+function compareFloats(comparison: Comparison, left: number | PyFloat, right: number | PyFloat): boolean {
+  const first = typeof left === "number" ? +left : left.value;
+  const second = typeof right === "number" ? +right : right.value;
+  if (comparison === "<") return first < second;
+  if (comparison === ">") return first > second;
+  if (comparison === "<=") return first <= second;
+  return comparison === ">=" ? first >= second : (first === second) === (comparison === "==");
+}
+
 /** `left < right` and the rest, with whatever value the operands' methods give. */
 export function compare(comparison: Comparison, left: Value, right: Value): Outcome {
   if (typeof left === "string" && typeof right === "string") {
@@ -45,10 +55,8 @@ export function compare(comparison: Comparison, left: Value, right: Value): Outc
     if (comparison === "==") return left === right;
     return comparison === "!=" ? left !== right : compareNumbers(comparison, compareText(left, right), 0);
   }
-  const leftNumber = left instanceof PyFloat ? left.value : left;
-  const rightNumber = right instanceof PyFloat ? right.value : right;
-  if (typeof leftNumber === "number" && typeof rightNumber === "number") {
-    return compareNumbers(comparison, leftNumber, rightNumber);
+  if (typeof left === "number" || left instanceof PyFloat) {
+    if (typeof right === "number" || right instanceof PyFloat) return compareFloats(comparison, left, right);
   }
   if ((comparison === "==" || comparison === "!=") && isPlainKey(left) && isPlainKey(right)) {
     return (left === right) === (comparison === "==");

@@ -7,7 +7,7 @@ import { charge } from "./vm.js";
 
 export const dictType = builtinType<PyDict>("dict");
 
-const NO_KEYS = declareStatic("no keys", new KeyTable().share());
+export const NO_KEYS = declareStatic("no keys", new KeyTable().share());
 
 /** The methods here are those of an exact `dict`: they never consult a subclass's overrides. */
 export class PyDict extends PyObject {

@@ -15,6 +15,26 @@ export function checkItemCount(count: number): void {
   if (count > MOST_ITEMS) throw new RangeError("Invalid array length");
 }
 
+/**
+ * An array with room for `count` values, which the caller fills in. V8 lays out an array by what it has held, and
+ * changing the layout is slow; those from here have the most general one from the start.
+ */
+export function newItems(count: number): Value[] {
+  const items: Value[] = new Array(count);
+  if (count > 0) items[0] = null;
+  return items;
+}
+
+/** An empty array of that layout, with room for a few values. */
+export function noItems(): Value[] {
+  const items = newItems(4);
+  items.pop();
+  items.pop();
+  items.pop();
+  items.pop();
+  return items;
+}
+
 /** Adds to an array whose length a script decides. */
 export function appendItem<Item>(items: Item[], item: Item): void {
   charge(ITEM_BYTES);

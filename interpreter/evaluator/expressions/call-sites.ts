@@ -59,7 +59,7 @@ export class CallSite {
   }
 
   /** `self` is the owner of a method that has not been bound. */
-  run(frame: Frame, callee: Value, self: Value | undefined, isOwnSelf = false): Outcome {
+  run(frame: Frame, callee: Value, self: Value | undefined, isOwnSelf: boolean): Outcome {
     if (!this.isFew) return this.runMany(frame, callee, self);
     const first = this.first?.read(frame);
     if (isPaused(first)) return this.suspendAfter(callee, self, []);

@@ -3,14 +3,13 @@ import { Callable, call, callFew, type Keywords } from "../../objects/call.js";
 import { repr } from "../../objects/conversions.js";
 import { runtimeError, typeError } from "../../objects/errors.js";
 import { isMapping, mappingEntries } from "../../objects/mappings.js";
-import { isPaused, now, type Outcome, type Paused, suspend } from "../../objects/pause.js";
+import { isPaused, now, type Outcome, type Step, suspend, then } from "../../objects/pause.js";
 import { asString, PyType, typeName, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import { AttributeSite } from "../attribute-site.js";
-import type { Evaluate } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
+import { type AttributeAccess, compileAttributeAccess } from "./access.js";
 import { CallSite } from "./call-sites.js";
 import { compileItem, isStarred, spread } from "./displays.js";
 
@@ -67,45 +66,41 @@ export function compileCall(compiler: Compiler, node: ast.Call): Operand {
     !node.awaited && !isSuper && !node.args.some(isStarred) && node.keywords.every(({ arg }) => arg !== null);
   const site = isSimple ? new CallSite(node, operands, general) : undefined;
   const withCallee = (frame: Frame, callee: Value): Outcome =>
-    site === undefined ? general.proceed(frame, [callee]) : site.run(frame, callee, undefined);
+    site === undefined ? general.proceed(frame, [callee]) : site.run(frame, callee, undefined, false);
   const calleeFound = compiler.step<Value, undefined, Value>(node, "callee", withCallee);
 
   if (func.kind === "Attribute" && site !== undefined) {
-    return Operand.computed(
-      node,
-      compileMethodCall(compiler, func, site, () => suspend(calleeFound, undefined)),
-    );
+    const { owner, attribute, general } = compileAttributeAccess(compiler, func);
+    return Operand.at(node, callMethod, { node: func, owner, attribute, general, site, calleeFound });
   }
-  const operand = compiler.expression(func);
-  return Operand.computed(node, (frame) => {
-    const callee = operand.read(frame);
-    if (isPaused(callee)) return suspend(calleeFound, undefined);
-    return site === undefined ? withCallee(frame, callee) : site.run(frame, callee, undefined);
-  });
+  const callee = compiler.expression(func);
+  if (site !== undefined) return Operand.at(node, callFunction, { callee, site, calleeFound });
+  return Operand.computed(node, (frame) => then(callee.read(frame), calleeFound, undefined));
+}
+
+interface Calling {
+  readonly site: CallSite;
+  readonly calleeFound: Step<Value, undefined, Value>;
+}
+
+function callFunction(frame: Frame, calling: Calling & { readonly callee: Operand }): Outcome {
+  const callee = calling.callee.read(frame);
+  return isPaused(callee) ? suspend(calling.calleeFound, undefined) : calling.site.run(frame, callee, undefined, false);
 }
 
 /** `owner.name(...)`, without making a bound method. It pauses just as the attribute alone would. */
-function compileMethodCall(
-  compiler: Compiler,
-  node: ast.Attribute,
-  site: CallSite,
-  suspendForCallee: () => Paused,
-): Evaluate {
-  const operand = compiler.expression(node.value);
-  const attribute = new AttributeSite(node.attr, "__getattribute__");
-  const general = compiler.sequence(node, [operand], (_, [owner]) => attribute.read(owner));
-  return (frame) => {
-    const owner = operand.read(frame);
-    if (isPaused(owner)) {
-      general.suspendAfter([]);
-      return suspendForCallee();
-    }
-    const method = attribute.unboundMethod(owner);
-    if (method !== undefined) return site.run(frame, method, owner, attribute.isOwnMethod);
-    frame.at = node;
-    const callee = attribute.read(owner);
-    return isPaused(callee) ? suspendForCallee() : site.run(frame, callee, undefined);
-  };
+function callMethod(frame: Frame, calling: Calling & AttributeAccess): Outcome {
+  const { attribute } = calling;
+  const owner = calling.owner.read(frame);
+  if (isPaused(owner)) {
+    calling.general.suspendAfter([]);
+    return suspend(calling.calleeFound, undefined);
+  }
+  const method = attribute.unboundMethod(owner);
+  if (method !== undefined) return calling.site.run(frame, method, owner, attribute.isOwnMethod);
+  frame.at = calling.node;
+  const callee = attribute.read(owner);
+  return isPaused(callee) ? suspend(calling.calleeFound, undefined) : calling.site.run(frame, callee, undefined, false);
 }
 
 function finishCall(node: ast.Call, callee: Value, values: readonly Value[]): Outcome {

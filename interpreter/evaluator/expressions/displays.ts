@@ -1,39 +1,56 @@
 /** List, tuple, set and dict displays. */
 
-import { dictType, PyDict } from "../../objects/dict.js";
+import { dictType, NO_KEYS, PyDict } from "../../objects/dict.js";
 import { typeError } from "../../objects/errors.js";
 import { interned } from "../../objects/interning.js";
 import { collect, isIterable } from "../../objects/iteration.js";
 import { KeyTable } from "../../objects/key-table.js";
 import { isMapping, mappingEntries } from "../../objects/mappings.js";
 import { isPaused, type Outcome, step, then } from "../../objects/pause.js";
-import { appendItem, PyList, PyTuple, plainItems } from "../../objects/sequences.js";
+import { appendItem, newItems, noItems, PyList, PyTuple, plainItems } from "../../objects/sequences.js";
 import { PySet } from "../../objects/set.js";
 import { typeName, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import type { Evaluate } from "../code.js";
-import type { Compiler } from "../compiler.js";
+import type { Compiler, Sequence } from "../compiler.js";
+import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
+
+interface Display {
+  readonly node: ast.Node;
+  readonly operands: readonly Operand[];
+  readonly general: Sequence<Value>;
+  readonly build: (values: Value[], table: KeyTable) => Outcome;
+  /** The keys of a dict, where they are known in advance. */
+  readonly table: KeyTable;
+}
+
+function evaluateDisplay(frame: Frame, site: Display): Outcome {
+  const { operands } = site;
+  const values = operands.length === 0 ? noItems() : newItems(operands.length);
+  for (let index = 0; index < operands.length; index++) {
+    const value = operands[index].read(frame);
+    if (isPaused(value)) return site.general.suspendAfter(values.slice(0, index));
+    values[index] = value;
+  }
+  frame.at = site.node;
+  return site.build(values, site.table);
+}
 
 /** Like `Compiler.sequence`, but the array has exactly the room that it needs, since `build` keeps it. */
 export function compileArray(
   compiler: Compiler,
   node: ast.Node,
   operands: readonly Operand[],
-  build: (values: Value[]) => Outcome,
-): Evaluate {
-  const general = compiler.sequence(node, operands, (_, values) => build(values));
-  return (frame) => {
-    const values: Value[] = new Array(operands.length);
-    for (let index = 0; index < operands.length; index++) {
-      const value = operands[index].read(frame);
-      if (isPaused(value)) return general.suspendAfter(values.slice(0, index));
-      values[index] = value;
-    }
-    frame.at = node;
-    return build(values);
-  };
+  build: Display["build"],
+  table = NO_KEYS,
+): Operand {
+  const general = compiler.sequence(node, operands, (_, values) => build(values, table));
+  return Operand.at(node, evaluateDisplay, { node, operands, general, build, table });
 }
+
+const makeList = (items: Value[]): Value => new PyList(items);
+const makeTuple = (items: Value[]): Value => new PyTuple(items);
+const makeDict = (values: Value[], table: KeyTable): Value => new PyDict(table, values);
 
 const toTuple = step("tuple.of", (items: Value[], _: undefined): Value => new PyTuple(items));
 
@@ -65,12 +82,12 @@ export function compileDisplay(compiler: Compiler, node: ast.List | ast.Tuple | 
   const operands = node.elts.map((item) => compileItem(compiler, item, node));
   const isConstant = operands.every((operand) => operand.isConstant);
   const make = {
-    List: (items: Value[]) => new PyList(items),
-    Tuple: (items: Value[]) => new PyTuple(items),
+    List: makeList,
+    Tuple: makeTuple,
     Set: (items: Value[]) => PySet.fromDisplay(items, isConstant),
   }[node.kind];
   const build = node.elts.some(isStarred) ? (values: Value[]) => make(spread(node.elts, values)) : make;
-  return Operand.computed(node, compileArray(compiler, node, operands, build));
+  return compileArray(compiler, node, operands, build);
 }
 
 /** The keys of a display, if they are all different string literals. */
@@ -84,15 +101,10 @@ function literalKeys({ keys }: ast.Dict): string[] | undefined {
 export function compileDict(compiler: Compiler, node: ast.Dict): Operand {
   const keys = literalKeys(node);
   if (keys !== undefined) {
-    const table = KeyTable.sharedRoot(keys);
-    const build = (values: Value[]) => new PyDict(table, values);
-    return Operand.computed(node, compileArray(compiler, node, compiler.expressions(node.values), build));
+    return compileArray(compiler, node, compiler.expressions(node.values), makeDict, KeyTable.sharedRoot(keys));
   }
   const operands = compiler.expressions(node.keys.flatMap((key, index) => [...(key ? [key] : []), node.values[index]]));
-  return Operand.computed(
-    node,
-    compileArray(compiler, node, operands, (values) => buildDict(node, values)),
-  );
+  return compileArray(compiler, node, operands, (values) => buildDict(node, values));
 }
 
 function buildDict(node: ast.Dict, values: readonly Value[]): PyDict {

@@ -1,5 +1,6 @@
 /** `and`, `or`, `not` and comparisons. */
 
+import type { Comparison } from "../../objects/compare.js";
 import { compare, comparisonMethods } from "../../objects/compare.js";
 import { truth } from "../../objects/conversions.js";
 import { interned } from "../../objects/interning.js";
@@ -8,7 +9,7 @@ import { isPaused, type Outcome, step, suspend, then } from "../../objects/pause
 import { PyTuple, plainItems } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import type { Compiler } from "../compiler.js";
+import type { Compiler, Sequence } from "../compiler.js";
 import { run } from "../flow.js";
 import type { Frame } from "../frame.js";
 import { branching, ending } from "../linking.js";
@@ -25,7 +26,7 @@ export function compileChoice(
   ifFalse: Operand,
 ): Operand {
   const choice = branching(compiler, test, ending(ifTrue), ending(ifFalse));
-  return Operand.computed(node, (frame) => run(frame, choice) as Outcome); // Both ways end with a value.
+  return Operand.at(node, run, choice) as Operand; // Both ways end with a value.
 }
 
 export const compileNot = (compiler: Compiler, node: ast.UnaryOp): Operand =>
@@ -79,6 +80,40 @@ function isSame(left: Value, right: Value): boolean {
 
 const isEmptyTuple = (value: Value): boolean => value instanceof PyTuple && plainItems(value)?.length === 0;
 
+interface Comparing {
+  readonly node: ast.Compare;
+  readonly op: ast.CompareOperator;
+  readonly left: Operand;
+  readonly right: Operand;
+  readonly general: Sequence<Value>;
+  /** What `<`, `==` and their like give for two integers in each order. */
+  readonly ifLess: boolean;
+  readonly ifEqual: boolean;
+  readonly ifGreater: boolean;
+}
+
+function evaluateOrdering(frame: Frame, site: Comparing): Outcome {
+  const left = site.left.read(frame);
+  if (isPaused(left)) return site.general.suspendAfter([]);
+  const right = site.right.read(frame);
+  if (isPaused(right)) return site.general.suspendAfter([left]);
+  if (typeof left === "number" && typeof right === "number") {
+    return left < right ? site.ifLess : left > right ? site.ifGreater : site.ifEqual;
+  }
+  frame.at = site.node;
+  return compare(site.op as Comparison, left, right); // `compileComparison` has checked it.
+}
+
+/** `is`, `in` and their opposites. */
+function evaluateRelation(frame: Frame, site: Comparing): Outcome {
+  const left = site.left.read(frame);
+  if (isPaused(left)) return site.general.suspendAfter([]);
+  const right = site.right.read(frame);
+  if (isPaused(right)) return site.general.suspendAfter([left]);
+  frame.at = site.node;
+  return applyComparison(site.op, left, right);
+}
+
 export function compileComparison(compiler: Compiler, node: ast.Compare): Operand {
   if (node.ops.length > 1) return compileChain(compiler, node);
   const op = interned(node.ops[0]);
@@ -87,30 +122,29 @@ export function compileComparison(compiler: Compiler, node: ast.Compare): Operan
   const left = compiler.expression(node.left);
   const right = compiler.expression(node.comparators[0]);
   const general = compiler.sequence(node, [left, right], (_, [first, second]) => applyComparison(op, first, second));
-  return Operand.computed(node, (frame) => {
-    const first = left.read(frame);
-    if (isPaused(first)) return general.suspendAfter([]);
-    const second = right.read(frame);
-    if (isPaused(second)) return general.suspendAfter([first]);
-    if (isOrdering && typeof first === "number" && typeof second === "number") {
-      return first < second ? ifLess : first > second ? ifGreater : ifEqual;
-    }
-    frame.at = node;
-    return applyComparison(op, first, second);
-  });
+  const site = { node, op, left, right, general, ifLess, ifEqual, ifGreater };
+  return Operand.at(node, isOrdering ? evaluateOrdering : evaluateRelation, site);
 }
 
 /** `a < b < c`. Each state holds the index of the comparison at hand and the operand that it shares with a neighbour. */
 function compileChain(compiler: Compiler, node: ast.Compare): Operand {
   const first = compiler.expression(node.left);
   const comparators = compiler.expressions(node.comparators);
-  const compareFrom = (frame: Frame, left: Value, index: number): Outcome =>
-    then(comparators[index].read(frame), evaluated, [index, left]);
-  const evaluated = compiler.step(node, "operand", (frame, right: Value, [index, left]: [number, Value]): Outcome => {
+  const ops = node.ops.map(interned);
+
+  const compareFrom = (frame: Frame, left: Value, index: number): Outcome => {
+    const right = comparators[index].read(frame);
+    return isPaused(right) ? suspend(evaluated, [index, left]) : compareAt(frame, left, right, index);
+  };
+  const compareAt = (frame: Frame, left: Value, right: Value, index: number): Outcome => {
     frame.at = node;
-    const result = applyComparison(node.ops[index], left, right);
-    return index === comparators.length - 1 ? result : then(result, compared, [index, right]);
-  });
+    const result = applyComparison(ops[index], left, right);
+    if (index === comparators.length - 1 || result === false) return result;
+    return result === true ? compareFrom(frame, right, index + 1) : then(result, compared, [index, right]);
+  };
+  const evaluated = compiler.step(node, "operand", (frame, right: Value, [index, left]: [number, Value]) =>
+    compareAt(frame, left, right, index),
+  );
   const compared = compiler.step(node, "result", (_, result: Value, [index, right]: [number, Value]) =>
     then(truth(result), tested, [index, right, result]),
   );

@@ -2,6 +2,7 @@
 
 import { escapeNonAscii, toFormatted, toRepr, toStr } from "../../objects/conversions.js";
 import { interned } from "../../objects/interning.js";
+import type { Step } from "../../objects/pause.js";
 import { isPaused, type Outcome, step, suspend, then } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
 import { charge } from "../../objects/vm.js";
@@ -53,26 +54,42 @@ class Field {
   }
 }
 
+class FString {
+  private readonly formatted: Step<string, [text: string, index: number], string>;
+
+  constructor(
+    compiler: Compiler,
+    node: ast.JoinedStr,
+    private readonly parts: readonly (string | Field)[],
+  ) {
+    this.formatted = compiler.step(node, "field", (frame, piece, [text, index]) =>
+      this.extend(frame, text + piece, index + 1),
+    );
+  }
+
+  /** Adds the parts from `first` on to `start`. */
+  extend(frame: Frame, start: string, first: number): Outcome<string> {
+    const { parts } = this;
+    let text = start;
+    for (let index = first; index < parts.length; index++) {
+      const part = parts[index];
+      const piece = typeof part === "string" ? part : part.text(frame);
+      if (isPaused(piece)) return suspend(this.formatted, [text, index]);
+      text = index === 0 ? piece : text + piece;
+    }
+    charge(32 + text.length);
+    return text;
+  }
+}
+
+const evaluateFString = (frame: Frame, site: FString): Outcome => site.extend(frame, "", 0);
+
 export function compileFString(compiler: Compiler, node: ast.JoinedStr): Operand {
   const parts = node.values.map((part) =>
     part.kind === "Constant" ? interned(part.value.value) : new Field(compiler, part),
   );
   if (parts.every((part) => typeof part === "string")) return Operand.constant(node, interned(parts.join("")));
-  const extend = (frame: Frame, start = "", first = 0): Outcome<string> => {
-    let text = start;
-    for (let index = first; index < parts.length; index++) {
-      const part = parts[index];
-      const piece = typeof part === "string" ? part : part.text(frame);
-      if (isPaused(piece)) return suspend(formatted, [text, index]);
-      text += piece;
-    }
-    charge(32 + text.length);
-    return text;
-  };
-  const formatted = compiler.step(node, "field", (frame, piece: string, [text, index]: [string, number]) =>
-    extend(frame, text + piece, index + 1),
-  );
-  return Operand.computed(node, extend);
+  return Operand.at(node, evaluateFString, new FString(compiler, node, parts));
 }
 
 function compileInterpolation(compiler: Compiler, node: ast.Interpolation): Operand {
@@ -88,5 +105,5 @@ export function compileTemplate(compiler: Compiler, node: ast.TemplateStr): Oper
     part.kind === "Constant" ? compiler.expression(part) : compileInterpolation(compiler, part),
   );
   const build = (parts: Value[]) => callLibrary("string.templatelib", "Template", parts);
-  return Operand.computed(node, compileArray(compiler, node, operands, build));
+  return compileArray(compiler, node, operands, build);
 }

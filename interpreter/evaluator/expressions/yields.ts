@@ -1,13 +1,15 @@
 /** `yield`, `yield from` and `await`. */
+
 import { typeError } from "../../objects/errors.js";
 import { iterate } from "../../objects/iteration.js";
 import type { PyIterator } from "../../objects/iterators.js";
+import type { Outcome } from "../../objects/pause.js";
 import { isPaused, step, then } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import type { Execute } from "../code.js";
-import type { Compiler } from "../compiler.js";
+import type { Compiler, Sequence } from "../compiler.js";
 import { awaitValue, delegate } from "../delegation.js";
+import type { Frame } from "../frame.js";
 import { Coroutine, yieldValue } from "../generator.js";
 import { Operand } from "../operand.js";
 
@@ -22,16 +24,25 @@ export function compileYield(compiler: Compiler, node: ast.Yield): Operand {
   );
 }
 
+function yieldAndGoOn(
+  frame: Frame,
+  site: { node: ast.Node; operand: Operand; general: Sequence<undefined> },
+): Outcome<undefined> {
+  const value = site.operand.read(frame);
+  if (isPaused(value)) return site.general.suspendAfter([]);
+  frame.at = site.node;
+  return yieldValue(value, "statement");
+}
+
 /** A `yield` whose result is not used. */
-export function compileYieldStatement(compiler: Compiler, node: ast.Node, yielded: ast.Expression | null): Execute {
+export function compileYieldStatement(
+  compiler: Compiler,
+  node: ast.Node,
+  yielded: ast.Expression | null,
+): Operand<undefined> {
   const operand = compileYielded(compiler, node, yielded);
   const general = compiler.sequence<undefined>(node, [operand], (_, [value]) => yieldValue(value, "statement"));
-  return (frame) => {
-    const value = operand.read(frame);
-    if (isPaused(value)) return general.suspendAfter([]);
-    frame.at = node;
-    return yieldValue(value, "statement");
-  };
+  return Operand.at(node, yieldAndGoOn, { node, operand, general });
 }
 
 const delegateTo = step("yield from", (inner: PyIterator, _: undefined) => delegate(inner, false));

@@ -5,7 +5,7 @@ import { compileFunction } from "../definitions/functions.js";
 import { compileTypeAlias } from "../definitions/type-parameters.js";
 import { compileYieldStatement } from "../expressions/yields.js";
 import type { Flow } from "../flow.js";
-import { asFlow, branching, discarding, ending, executing } from "../linking.js";
+import { asFlow, branching, discarding, ending, executing, obeying } from "../linking.js";
 import { Operand } from "../operand.js";
 import { BREAK, CONTINUE } from "../signals.js";
 import { compileDeletions } from "../targets.js";
@@ -24,7 +24,7 @@ function compileStatement(compiler: Compiler, node: ast.Statement, next: Flow): 
   switch (node.kind) {
     case "Expr":
       return node.value.kind === "Yield"
-        ? executing(compiler, node, compileYieldStatement(compiler, node.value, node.value.value), next)
+        ? obeying(compiler, compileYieldStatement(compiler, node.value, node.value.value), next)
         : discarding(compiler, node, compiler.expression(node.value), next);
     case "Assign":
       return compileAssignment(compiler, node, node.targets, node.value, next);

@@ -2,17 +2,20 @@ import { isPaused, mustCheckpoint, type Outcome, suspend } from "../../objects/p
 import type { ast } from "../../syntax/index.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
-import { closingOwnGenerator } from "../dropped-generators.js";
+import { compileLoopOverCall } from "../dropped-generators.js";
 import { type Flow, run } from "../flow.js";
 import type { Frame } from "../frame.js";
-import { asFlow, branching } from "../linking.js";
-import { compileLoop, looping } from "../loop.js";
+import { asFlow, branching, obeying } from "../linking.js";
+import { compileIteration, Loop, runLoop } from "../loop.js";
 import { BREAK, CONTINUE, EXHAUSTED, type Signal } from "../signals.js";
 
 export function compileFor(compiler: Compiler, node: ast.For, next: Flow): Flow {
-  const loop = compileLoop(compiler, node, compiler.block(node.body), compiler.block(node.orelse));
+  const loop = new Loop(compiler, node, compiler.block(node.body), compiler.block(node.orelse));
   const isOverCall = node.kind === "For" && node.iter.kind === "Call";
-  return looping(compiler, node, isOverCall ? closingOwnGenerator(compiler, node, loop) : loop, next);
+  const operand = isOverCall
+    ? compileLoopOverCall(compiler, node, loop)
+    : compileIteration(compiler, node, node, runLoop, loop);
+  return obeying(compiler, operand, next);
 }
 
 export function compileWhile(compiler: Compiler, node: ast.While): Execute {
