@@ -81,8 +81,7 @@ export class AttributeSite {
     } else if (this.successor === undefined) {
       dict.set(this.name, value);
     } else {
-      dict.table = this.successor;
-      dict.values.push(value);
+      dict.extend(this.successor, value);
     }
     return null;
   }

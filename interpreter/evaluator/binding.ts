@@ -32,7 +32,7 @@ export function bindArguments(target: Bindable, args: Value[], keywords: Keyword
 }
 
 function bindKeywords(target: Bindable, keywords: Keywords, slots: Slots, surplus: PyDict | undefined): void {
-  for (const [name, value] of keywords) {
+  for (const { 0: name, 1: value } of keywords) {
     const slot = target.code.parameters.slotOf(name);
     if (slot < 0) {
       if (surplus === undefined) throw unexpected(target, name, keywords);
@@ -53,11 +53,18 @@ export function fillDefaults(target: Bindable, slots: Slots): void {
   let isComplete = true;
   for (let slot = 0; slot < names.length; slot++) {
     if (slots[slot] !== undefined) continue;
-    if (slot >= positional) slots[slot] = keywordDefaults?.get(names[slot]);
+    if (slot >= positional) slots[slot] = keywordDefault(keywordDefaults, names[slot], slot - positional);
     else if (slot >= firstDefault) slots[slot] = defaults[slot - firstDefault];
     isComplete &&= slots[slot] !== undefined;
   }
   if (!isComplete) throw missing(target, slots);
+}
+
+/** `place` is that of the parameter among the keyword-only ones, where its default is if those before it have one. */
+function keywordDefault(defaults: PyDict | null, name: string, place: number): Value | undefined {
+  if (defaults === null) return undefined;
+  const { keys } = defaults.table;
+  return place < keys.length && keys[place] === name ? defaults.values[place] : defaults.get(name);
 }
 
 function missing({ code, qualifiedName }: Bindable, slots: Slots): PyException {

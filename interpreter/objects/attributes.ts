@@ -56,8 +56,7 @@ const orAskHook = recoveringStep<Value | undefined, [hook: Value, owner: Value, 
 /** `owner.name`. */
 export function getAttribute(owner: Value, name: string): Outcome {
   const found = seekAttribute(owner, name);
-  if (found === undefined) throw noSuchAttribute(owner, name);
-  return found;
+  return found === undefined ? raise(noSuchAttribute(owner, name)) : found;
 }
 
 /** `owner.name`, or `undefined` where that would be an `AttributeError`. */

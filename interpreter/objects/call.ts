@@ -1,6 +1,7 @@
 import { typeError } from "./errors.js";
 import { declareKind } from "./kinds.js";
 import { isPaused, type Outcome, step, then } from "./pause.js";
+import { newItems } from "./sequences.js";
 import {
   builtinType,
   hasType,
@@ -143,7 +144,7 @@ export function callBound(method: Value, self: Value, args: Value[], keywords?: 
 
 /** Spreading is slow for the short arrays that most calls have. */
 function prepend(first: Value, rest: readonly Value[]): Value[] {
-  const args: Value[] = new Array(rest.length + 1);
+  const args = newItems(rest.length + 1);
   args[0] = first;
   for (let index = 0; index < rest.length; index++) args[index + 1] = rest[index];
   return args;

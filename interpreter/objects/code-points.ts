@@ -22,6 +22,8 @@ interface Survey {
   length: number;
   /** Absent for the result of a concatenation, until it is indexed. */
   pairs: readonly number[] | undefined;
+  /** Its last few units, once they have been asked for. */
+  tail: string | undefined;
 }
 
 const SURVEYS_OF_A_SIZE = 4;
@@ -75,7 +77,7 @@ function surveyOf(text: string): Survey {
   const known = knownSurvey(text);
   if (known !== undefined) return known;
   const pairs = scan(text);
-  return remember({ text, length: text.length - pairs.length, pairs });
+  return remember({ text, length: text.length - pairs.length, pairs, tail: undefined });
 }
 
 /** The code-point indices of the characters that take two units, in order. */
@@ -87,8 +89,8 @@ function pairsOf(text: string): readonly number[] {
 }
 
 /**
- * Carries the length of `left`, if that is known, over to `left + right`. Reading the joined text would make V8 copy
- * it, and a loop that appends and asks for the length would take quadratic time.
+ * Carries what is known of `left` over to `left + right`. Reading the joined text would make V8 copy it, and a loop
+ * that appends and then asks for the length, or for the last character, would take quadratic time.
  */
 export function noteJoined(left: string, right: string, joined: string): void {
   const survey = left.length > SHORT ? knownSurvey(left) : undefined;
@@ -96,12 +98,27 @@ export function noteJoined(left: string, right: string, joined: string): void {
   if (survey === undefined || right === "" || right.length > left.length || right.charCodeAt(0) >> 10 === 0xdc00 >> 10)
     return;
   const length = survey.length + right.length - scan(right).length;
+  const tail = survey.tail && (survey.tail + right).slice(-TAIL);
   if (survey.pairs === undefined && peersOf(left) === peersOf(joined)) {
     survey.text = joined;
     survey.length = length;
+    survey.tail = tail;
   } else {
-    remember({ text: joined, length, pairs: undefined });
+    remember({ text: joined, length, pairs: undefined, tail });
   }
+}
+
+/** The units that are kept of the end of a long text. */
+const TAIL = 64;
+/** Shorter text is copied in about the time that keeping its end takes. */
+const WORTH_A_TAIL = 2048;
+
+/** The text, or some end of it that has more than its last `count` characters, and is quicker to read. */
+export function endOf(text: string, count: number): string {
+  if (text.length < WORTH_A_TAIL || 2 * count >= TAIL) return text;
+  const survey = surveyOf(text);
+  survey.tail ??= text.slice(-TAIL);
+  return survey.tail;
 }
 
 /** How many of the first `count` positions satisfy `holds`, which is true up to some point and false after it. */

@@ -92,13 +92,18 @@ function ask(answer: Value, [comparison, left, right, asked]: Asking): Outcome {
 }
 const askNext: Step<Value, Asking, Value> = step("compare.ask", ask);
 
+function holds(outcome: Outcome): boolean {
+  const result = now(outcome);
+  return typeof result === "boolean" ? result : isTrue(result);
+}
+
 /** Equality as containers see it: an object equals itself without being asked. */
 export function equals(left: Value, right: Value): boolean {
   if (typeof left === "number" && typeof right === "number") return left === right;
   if (typeof left === "string") exertOn(left);
   if (left === right) return true;
   if (isPlainKey(left) && isPlainKey(right)) return false;
-  return isTrue(now(compare("==", left, right)));
+  return holds(compare("==", left, right));
 }
 
 /** Whether a value is a `str`, an `int` or `None`: two of those are equal exactly when JavaScript says so. */
@@ -107,7 +112,8 @@ export const isPlainKey = (value: Value): boolean =>
 
 export function isLess(left: Value, right: Value): boolean {
   if (typeof left === "number" && typeof right === "number") return left < right;
-  return isTrue(now(compare("<", left, right)));
+  if (typeof left === "string" && typeof right === "string") return compareText(left, right) < 0;
+  return holds(compare("<", left, right));
 }
 
 /** Compares two sequences by their first differing items. */

@@ -1,7 +1,7 @@
 import { KeyTable } from "./key-table.js";
 import { declareKind, declareStatic } from "./kinds.js";
 import type { TextOrigin } from "./remembered-text.js";
-import { ITEM_BYTES, OBJECT_BYTES } from "./sequences.js";
+import { ITEM_BYTES, noItems, OBJECT_BYTES } from "./sequences.js";
 import { builtinType, PyObject, type PyType, type Value } from "./value.js";
 import { charge } from "./vm.js";
 
@@ -73,9 +73,15 @@ export class PyDict extends PyObject {
     }
     const successor = this.table.successor(key);
     if (successor === undefined) return false;
+    this.extend(successor, value);
+    return true;
+  }
+
+  /** Adds a value, by moving on to the shared table that has its key too. */
+  extend(successor: KeyTable, value: Value): void {
+    if (this.values.length === 0) this.values = noItems();
     this.table = successor;
     this.values.push(value);
-    return true;
   }
 
   /** Removes a key, and gives the value that it had. */
@@ -120,8 +126,9 @@ export class PyDict extends PyObject {
   }
 
   private ownTable(): void {
-    this.values = this.allValues();
-    this.table = this.table.copy();
+    const isEmpty = this.size === 0;
+    this.values = isEmpty ? noItems() : this.allValues();
+    this.table = isEmpty ? new KeyTable() : this.table.copy();
   }
 }
 declareKind(PyDict, "dict", ["table", "values", "origin"]);

@@ -2,7 +2,7 @@
 
 import { findAttribute } from "./attributes.js";
 import { call, callSpecial } from "./call.js";
-import { isNarrow } from "./code-points.js";
+import { endOf, isNarrow } from "./code-points.js";
 import { equals } from "./compare.js";
 import { toTruth } from "./conversions.js";
 import { dictType, PyDict } from "./dict.js";
@@ -30,10 +30,16 @@ function isOrdinaryDict(value: Value): value is PyDict {
   return true;
 }
 
+/** A string in which an index finds the same character as in `text`, if JavaScript's own indexing will do. */
+function unitsAround(text: string, index: number): string | undefined {
+  const part = index < 0 ? endOf(text, -index) : text;
+  return isNarrow(part) ? part : undefined;
+}
+
 /** `container[key]`. */
 export function getItem(container: Value, key: Value): Outcome {
   if (typeof key === "number") {
-    const items = typeof container === "string" && isNarrow(container) ? container : plainItems(container);
+    const items = typeof container === "string" ? unitsAround(container, key) : plainItems(container);
     if (items !== undefined) {
       const index = key < 0 ? key + items.length : key;
       if (index >= 0 && index < items.length) return items[index];
@@ -51,7 +57,7 @@ export function getItem(container: Value, key: Value): Outcome {
   if (item !== undefined) return item;
   if (container instanceof PyType)
     return then(findAttribute(container, "__class_getitem__"), subscriptClass, [container, key]);
-  throw typeError(`'${typeName(container)}' object is not subscriptable`);
+  return raise(typeError(`'${typeName(container)}' object is not subscriptable`));
 }
 
 const subscriptClass = step("subscript.class", (method: Value | undefined, [type, key]: [PyType, Value]) => {

@@ -11,7 +11,7 @@ import {
   StrIterator,
 } from "./iterators.js";
 import { isPaused, mustCheckpoint, now, type Outcome, type Step, step, suspend, then } from "./pause.js";
-import { appendItem, listType, PyList, PyRange, PyTuple, plainItems, tupleType } from "./sequences.js";
+import { appendItem, listType, noItems, PyList, PyRange, PyTuple, plainItems, tupleType } from "./sequences.js";
 import { typeName, typeOf, type Value } from "./value.js";
 
 export function isIterable(value: Value): boolean {
@@ -102,7 +102,7 @@ export const collectInto = consumer<Value[], Value[]>("collect", {
 
 /** All the items of an iterable, in a new array. */
 export const collect = (iterable: Value): Outcome<Value[]> =>
-  plainItems(iterable)?.slice() ?? collectInto(iterable, []);
+  plainItems(iterable)?.slice() ?? collectInto(iterable, noItems());
 
 /** `collect` for native code that cannot pause. An `arg.items` or `.drained()` parameter has been drained already. */
 export const toArray = (iterable: Value): Value[] => now(collect(iterable));

@@ -4,6 +4,7 @@ import { exceptions, PyException } from "./exception.js";
 import { shortHash } from "./hash.js";
 import { interned } from "./interning.js";
 import { declareKind } from "./kinds.js";
+import { noItems } from "./sequences.js";
 import { typeName, type Value } from "./value.js";
 import { charge, exert, freshStamp, LONG_TEXT } from "./vm.js";
 
@@ -12,6 +13,8 @@ export type KeyRole = "dict key" | "set element";
 
 /** Up to this many keys, a scan beats a `Map`. */
 const FEW = 8;
+/** Up to this many keys, making a `Map` costs about as much as this many scans, and many tables get fewer. */
+const SEVERAL = 32;
 /** Beyond this many, text is found by our own hashes: a `Map` reads each key that it passes, and so misses the cache. */
 const MANY = 2 ** 17;
 const ENTRY_BYTES = 48;
@@ -52,13 +55,17 @@ export class KeyTable {
   private family: { size: number } | undefined = undefined;
   /** Whether it has ever had more than `MANY` keys, so that `positions` may lack text. */
   private isLarge = false;
+  /** How often it has been scanned with more than a few keys. */
+  scans = 0;
+  /** Where a key was last found through `positions`. A script often asks for one key twice running. */
+  lastFound = 0;
   private positions: Map<Value, number> | undefined = undefined;
   /** Open addressing over `hashes`: a position plus one, or zero. Entries of removed keys stay until it is rebuilt. */
   private buckets: Int32Array | undefined = undefined;
   private freeBuckets = 0;
 
   /** `keys` must be plain and distinct. A removed key leaves `undefined`. */
-  constructor(public keys: (Value | undefined)[] = []) {
+  constructor(public keys: (Value | undefined)[] = noItems()) {
     this.size = keys.length;
   }
 
@@ -132,6 +139,7 @@ export class KeyTable {
       keys.pop();
       this.hashes?.pop();
     }
+    this.lastFound = 0;
     this.first = Math.min(this.first, keys.length);
     while (this.first < keys.length && keys[this.first] === undefined) this.first++;
   }
@@ -181,17 +189,29 @@ export class KeyTable {
 
   private findPlain(key: Value): number {
     if (isCostly(key)) this.exertOn(key);
-    if (this.positions === undefined) {
-      if (this.keys.length <= FEW) return this.keys.indexOf(key);
-      const positions = new Map<Value, number>();
-      for (const [position, known] of this.keys.entries()) {
-        if (known === undefined || !isPlainKey(known)) continue;
-        if (isCostly(known)) this.exertOn(known);
-        positions.set(known, position);
-      }
-      this.positions = positions;
+    const { keys, positions } = this;
+    if (positions === undefined) {
+      if (keys.length <= FEW || (keys.length <= SEVERAL && this.scans++ < SEVERAL)) return keys.indexOf(key);
+      this.positions = this.mapPositions();
+      return this.findPlain(key);
     }
-    return this.positions.get(key) ?? -1;
+    if (keys[this.lastFound] === key) return this.lastFound;
+    const position = positions.get(key);
+    if (position === undefined) return -1;
+    this.lastFound = position;
+    return position;
+  }
+
+  private mapPositions(): Map<Value, number> {
+    const { keys } = this;
+    const positions = new Map<Value, number>();
+    for (let position = 0; position < keys.length; position++) {
+      const known = keys[position];
+      if (known === undefined || !isPlainKey(known)) continue;
+      if (isCostly(known)) this.exertOn(known);
+      positions.set(known, position);
+    }
+    return positions;
   }
 
   /** V8 hashes a `bigint` by its lowest word and very long text by its length, so such a key may meet every other. */
@@ -242,6 +262,7 @@ declareKind(KeyTable, "key table", ["keys", "hashes", "isShared"], (table) => {
   );
   // An iterator that was revived earlier may have asked for one.
   table.stamp ??= 0;
+  table.scans = table.lastFound = 0;
 });
 
 const isCostly = (key: Value): key is string | bigint =>

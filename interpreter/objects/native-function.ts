@@ -7,11 +7,12 @@ import {
   MOST_FEW,
   methodDescriptorType,
 } from "./call.js";
+import { PyException } from "./exception.js";
 import { collect } from "./iteration.js";
 import { PyIterator } from "./iterators.js";
 import type { ArgumentPlace, Conversion } from "./parameter.js";
 import { type Outcome, step, then } from "./pause.js";
-import { PyList } from "./sequences.js";
+import { newItems, PyList } from "./sequences.js";
 import type { Argument, Signature } from "./signature.js";
 import { PyObject, type PyType, typeOf, type Value } from "./value.js";
 
@@ -27,6 +28,11 @@ class Receiver {
     private readonly passes = convert?.passes,
   ) {}
 
+  /** Whether it changes nothing, where it always gets an argument or never does. */
+  isIdle(isGiven: boolean): boolean {
+    return (isGiven ? this.convert : this.fallback) === undefined;
+  }
+
   take(argument: Argument): unknown {
     if (argument === undefined) return this.fallback;
     if (this.convert === undefined) return argument;
@@ -39,16 +45,25 @@ const NOBODY = new Receiver(undefined, undefined, "");
 
 /** A way into a native function for a caller that has already seen to the number of its arguments. */
 export class Entrance {
+  private readonly first: Receiver;
+  private readonly second: Receiver;
+  private readonly third: Receiver;
+  private readonly fourth: Receiver;
+  private readonly takesAllAsItIs: boolean;
+
+  /** `count` is the number of arguments, where that is always the same. */
   constructor(
     private readonly implementation: Implementation,
-    private readonly first = NOBODY,
-    private readonly second = NOBODY,
-    private readonly third = NOBODY,
-    private readonly fourth = NOBODY,
-  ) {}
+    receivers: readonly Receiver[] = [],
+    count?: number,
+  ) {
+    [this.first = NOBODY, this.second = NOBODY, this.third = NOBODY, this.fourth = NOBODY] = receivers;
+    this.takesAllAsItIs = receivers.every((receiver, index) => count !== undefined && receiver.isIdle(index < count));
+  }
 
   enter(first: Argument, second: Argument, third: Argument, fourth: Argument): Outcome {
     const { implementation } = this;
+    if (this.takesAllAsItIs) return implementation(first, second, third, fourth);
     return implementation(
       this.first.take(first),
       this.second.take(second),
@@ -64,9 +79,8 @@ export class NativeFunction extends Callable {
   private readonly drained: readonly number[];
   private readonly fewest: number;
   private readonly most: number;
-  /** For up to four parameters. The second takes its first argument unchecked. */
+  /** For up to four parameters. */
   private readonly entrance: Entrance;
-  private trustingEntrance: Entrance | undefined = undefined;
   /** How `callFew` can pass arguments: one to each parameter, or as the `*args` that is its first or second. */
   private readonly shape: "each" | "rest" | "self and rest" | "other";
 
@@ -86,7 +100,7 @@ export class NativeFunction extends Callable {
     this.drained = [...parameters.keys()].filter((index) => parameters[index].isDrained);
     this.fewest = signature.required;
     this.most = signature.isDirect ? signature.positional : -1;
-    this.entrance = new Entrance(implementation, ...this.receivers.slice(0, MOST_FEW));
+    this.entrance = new Entrance(implementation, this.receivers);
     this.shape = shapeOf(signature);
   }
 
@@ -97,7 +111,7 @@ export class NativeFunction extends Callable {
   call(args: Value[], keywords?: Keywords): Outcome {
     const isDirect = keywords === undefined && args.length >= this.fewest && args.length <= this.most;
     const matched = isDirect ? args : this.signature.match(args, keywords);
-    return this.drained.length === 0 ? this.enter(matched) : this.drainAndEnter(matched);
+    return this.drainAndEnter(matched);
   }
 
   override callFew(first?: Value, second?: Value, third?: Value, fourth?: Value): Outcome {
@@ -120,9 +134,34 @@ export class NativeFunction extends Callable {
    */
   entranceFor(count: number, isFirstOwn: boolean): Entrance | undefined {
     if (this.shape !== "each" || count < this.fewest || count > this.most || this.drained.length > 0) return undefined;
-    if (!isFirstOwn) return this.entrance;
-    this.trustingEntrance ??= new Entrance(this.implementation, NOBODY, ...this.receivers.slice(1));
-    return this.trustingEntrance;
+    return new Entrance(this.implementation, isFirstOwn ? this.receivers.with(0, NOBODY) : this.receivers, count);
+  }
+
+  /**
+   * For a place that always passes `count` arguments and then these keywords: for each parameter, the index of its
+   * argument, or -1. Nothing if there is a surplus to gather, or if the call is a mistake.
+   */
+  planFor(count: number, names: readonly string[]): number[] | undefined {
+    const indices = Array.from({ length: count }, (_, index) => index);
+    const keywords = names.length === 0 ? undefined : new Map(names.map((name, index) => [name, count + index]));
+    try {
+      const matched = Array.from(this.signature.match(indices, keywords), (index) => index ?? -1);
+      return matched.every((index) => typeof index === "number") ? matched : undefined;
+    } catch (thrown) {
+      if (thrown instanceof PyException) return undefined;
+      throw thrown;
+    }
+  }
+
+  /** `self`, if there is one, goes before `args`. */
+  callByPlan(plan: readonly number[], self: Value | undefined, args: readonly Value[]): Outcome {
+    const matched: Argument[] = newItems(plan.length);
+    const offset = self === undefined ? 0 : 1;
+    for (let index = 0; index < plan.length; index++) {
+      const source = plan[index];
+      matched[index] = source < 0 ? undefined : source < offset ? self : args[source - offset];
+    }
+    return this.drainAndEnter(matched);
   }
 
   drainAndEnter(matched: Argument[]): Outcome {
@@ -140,7 +179,7 @@ export class NativeFunction extends Callable {
   private enter(matched: readonly Argument[]): Outcome {
     const { receivers, implementation } = this;
     if (receivers.length > MOST_FEW) {
-      const taken: unknown[] = new Array(receivers.length);
+      const taken: unknown[] = newItems(receivers.length);
       for (let index = 0; index < taken.length; index++) taken[index] = receivers[index].take(matched[index]);
       return implementation(...taken);
     }
@@ -155,7 +194,7 @@ function shapeOf({ parameters, isDirect, positional, required }: Signature): Nat
 
 /** Whether iterating over an argument may run script code. A mapping stays whole, since it is more than its keys. */
 function isLazy(argument: Argument): argument is PyObject {
-  if (!(argument instanceof PyObject)) return false;
+  if (typeof argument !== "object" || !(argument instanceof PyObject)) return false;
   if (argument instanceof PyIterator) return true;
   const { type } = argument;
   if (type.isBuiltin || type.lookup("keys") !== undefined) return false;

@@ -4,7 +4,7 @@ import { callBound, callSpecial, isAnswer } from "./call.js";
 import { typeError } from "./errors.js";
 import type { PyException } from "./exception.js";
 import { interned } from "./interning.js";
-import { type Outcome, type Step, step, then } from "./pause.js";
+import { type Outcome, raise, type Step, step, then } from "./pause.js";
 import { rememberedText } from "./remembered-text.js";
 import { NotImplemented, type PyType, typeName, typeOf, type Value } from "./value.js";
 
@@ -79,7 +79,7 @@ function retryAsText(operator: Operator, left: Value, right: Value, isInPlace: b
       return binaryOperation(operator, leftText, rightText);
     }
   }
-  throw unsupportedOperands(operator, left, right, isInPlace);
+  return raise(unsupportedOperands(operator, left, right, isInPlace));
 }
 
 const SEQUENCES = ["str", "list", "tuple", "bytes", "bytearray", "collections.deque"];

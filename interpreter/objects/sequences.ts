@@ -26,13 +26,13 @@ export function newItems(count: number): Value[] {
 }
 
 /** An empty array of that layout, with room for a few values. */
-export function noItems(): Value[] {
+export function noItems<Item extends Value = Value>(): Item[] {
   const items = newItems(4);
   items.pop();
   items.pop();
   items.pop();
   items.pop();
-  return items;
+  return items as Item[]; // It is empty.
 }
 
 /** Adds to an array whose length a script decides. */

@@ -1,7 +1,7 @@
 import { KeyTable } from "./key-table.js";
 import { declareKind } from "./kinds.js";
 import { isPlainNumber, NumberTable } from "./number-table.js";
-import { OBJECT_BYTES } from "./sequences.js";
+import { newItems, OBJECT_BYTES } from "./sequences.js";
 import { builtinType, PyObject, type PyType, type Value } from "./value.js";
 import { charge, spend } from "./vm.js";
 
@@ -99,7 +99,7 @@ export class PySet extends PyObject {
   items(): Value[] {
     const { keys } = this.table;
     const keepsNone = this.table instanceof KeyTable;
-    const items: Value[] = new Array(this.size);
+    const items = newItems(this.size);
     spend(keys.length >> 2);
     for (let position = 0, count = 0; count < items.length; position++) {
       const key = keys[position];

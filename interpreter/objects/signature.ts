@@ -2,6 +2,7 @@ import type { Keywords } from "./call.js";
 import { plural, typeError } from "./errors.js";
 import type { PyException } from "./exception.js";
 import type { ArgumentPlace, Parameter } from "./parameter.js";
+import { newItems } from "./sequences.js";
 import { unexpectedKeyword } from "./spelling.js";
 import type { Value } from "./value.js";
 import type { Wording } from "./wording.js";
@@ -14,7 +15,7 @@ const hasName = ({ passing }: Parameter<unknown>): boolean => passing === "eithe
 
 /** `slice` costs more than the copying, for the few arguments that a call has. */
 function itemsFrom(args: readonly Value[], first: number): Value[] {
-  const items: Value[] = new Array(Math.max(0, args.length - first));
+  const items: Value[] = newItems(Math.max(0, args.length - first));
   for (let index = first; index < args.length; index++) items[index - first] = args[index];
   return items;
 }

@@ -2,6 +2,7 @@ import type { Construction } from "./call.js";
 import type { PyDict } from "./dict.js";
 import type { KeyTable } from "./key-table.js";
 import { declareKind, declareStatic } from "./kinds.js";
+import type { Outcome } from "./pause.js";
 import { freshStamp, spend } from "./vm.js";
 
 /** A `number` is always a safe integer, never `-0`; a `bigint` is always beyond that range. */
@@ -23,6 +24,11 @@ export abstract class PyObject {
 
 // Nothing of JavaScript's `Object` is wanted, and an `instanceof` that fails walks the whole chain.
 Object.setPrototypeOf(PyObject.prototype, null);
+
+/** A format specifier that has been read and checked. */
+export interface Format<Self> {
+  apply(value: Self): string;
+}
 
 /** Scripts choose the names, and builtin types outlive scripts. */
 const MOST_CACHED_NAMES = 1000;
@@ -52,6 +58,10 @@ export class PyType<Self = unknown> extends PyObject {
   construction: Construction | undefined = undefined;
   /** `len` of an instance, where a builtin type can tell without a method call. A subclass does not inherit it. */
   sizeOf?(self: Self): number;
+  /** The same for `format`, with a specifier that is not empty. A place with a literal one keeps what this gives. */
+  formatWith?(spec: string): Format<Self>;
+  /** What calling exactly this builtin type with at most one argument does, without `__new__` and `__init__`. */
+  make: ((argument: Value | undefined) => Outcome) | undefined = undefined;
   /** What `lookup` has found so far, or not found. */
   found: (Value | undefined)[] = [];
   private entries = new Map<string, number>();
@@ -66,6 +76,7 @@ export class PyType<Self = unknown> extends PyObject {
     this.qualifiedName = name;
     this.mro = [this, ...ancestors];
     this.sizeOf = undefined;
+    this.formatWith = undefined;
   }
 
   /** Finds a name along the method resolution order, without binding what it finds. */

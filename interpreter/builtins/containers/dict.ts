@@ -111,6 +111,10 @@ defineMethods(dictType, {
   items: method([], (self) => new DictView(self, "items")),
 });
 
+dictType.make = (source) => {
+  const dict = new PyDict();
+  return source === undefined ? dict : then(updateDict(dict, source), answerWith, dict);
+};
 dictType.sizeOf = (self) => self.size;
 
 defineBuiltins({ dict: dictType });

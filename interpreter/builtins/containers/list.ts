@@ -18,7 +18,7 @@ import {
   step,
   then,
 } from "../../objects/pause.js";
-import { appendItem, checkItemCount, ITEM_BYTES, listType, PyList, PySlice } from "../../objects/sequences.js";
+import { appendItem, checkItemCount, ITEM_BYTES, listType, noItems, PyList, PySlice } from "../../objects/sequences.js";
 import { type SliceBounds, settled, sliceBounds } from "../../objects/slices.js";
 import { NotImplemented, type Value } from "../../objects/value.js";
 import { charge, spend, vm } from "../../objects/vm.js";
@@ -152,7 +152,7 @@ const repeat = withOperand((self: PyList, operand) => {
 defineMethods(listType, {
   __new__: classMethod([arg.rest("args"), arg.keywords("kwargs")], (type) => new PyList([], type)),
   __init__: method([arg.value("iterable").optional()], (self, iterable) => {
-    self.items = [];
+    self.items = noItems();
     return iterable === undefined ? null : extend(self, iterable);
   }),
   __repr__: method([], (self) => reprOnce(self, "[...]", () => `[${itemsText(self.items)}]`)),
@@ -242,6 +242,11 @@ defineMethods(listType, {
   }),
   sort: method(sortParameters, sort),
 });
+
+listType.make = (iterable) => {
+  const items = iterable === undefined ? noItems() : readyItems(iterable);
+  return items === undefined ? then(collect(iterable ?? null), toList, undefined) : new PyList(items);
+};
 
 /** Makes a list of its input. */
 export const toList = step("list.make", (items: Value[], _: undefined) => new PyList(items));

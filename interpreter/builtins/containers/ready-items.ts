@@ -1,9 +1,10 @@
 /** The items of a builtin container, all at once: much quicker than taking them from an iterator. */
+
 import { isNarrow } from "../../objects/code-points.js";
 import { dictType, PyDict } from "../../objects/dict.js";
 import { collect } from "../../objects/iteration.js";
 import type { Outcome } from "../../objects/pause.js";
-import { PyRange, PyTuple, plainItems } from "../../objects/sequences.js";
+import { newItems, PyRange, PyTuple, plainItems } from "../../objects/sequences.js";
 import { PySet } from "../../objects/set.js";
 import type { Value } from "../../objects/value.js";
 import { DictView, dictViewTypes } from "./dict-views.js";
@@ -15,7 +16,7 @@ const MOST_AT_ONCE = 1 << 20;
 function filled(count: number, itemAt: (position: number) => Value): Value[] | undefined {
   if (count > MOST_AT_ONCE) return undefined;
   reserveItems(count);
-  const items: Value[] = new Array(count);
+  const items = newItems(count);
   for (let position = 0; position < count; position++) items[position] = itemAt(position);
   return items;
 }

@@ -5,7 +5,7 @@ import { equals } from "../../objects/compare.js";
 import { asIndex, repr } from "../../objects/conversions.js";
 import { indexError, overflowError, typeError } from "../../objects/errors.js";
 import type { Parameter } from "../../objects/parameter.js";
-import { checkItemCount, ITEM_BYTES } from "../../objects/sequences.js";
+import { checkItemCount, ITEM_BYTES, newItems, noItems } from "../../objects/sequences.js";
 import { type SliceBounds, sliceIndex } from "../../objects/slices.js";
 import { type Int, PyFloat, typeName, type Value } from "../../objects/value.js";
 import { charge, spend } from "../../objects/vm.js";
@@ -40,7 +40,7 @@ export function positionOf(index: number, length: number): number {
 export function sliceOf(items: readonly Value[], { start, step, count }: SliceBounds): Value[] {
   spend(count >> 3);
   if (step === 1) return items.slice(start, start + count);
-  const picked: Value[] = [];
+  const picked = noItems();
   for (let turn = 0; turn < count; turn++) picked.push(items[start + turn * step]);
   return picked;
 }
@@ -51,7 +51,7 @@ const FEW_ITEMS = 48;
 export function joined(left: readonly Value[], right: readonly Value[]): Value[] {
   reserveItems(left.length + right.length);
   if (left.length + right.length > FEW_ITEMS) return left.concat(right);
-  const items: Value[] = new Array(left.length + right.length);
+  const items = newItems(left.length + right.length);
   for (let position = 0; position < left.length; position++) items[position] = left[position];
   for (let position = 0; position < right.length; position++) items[left.length + position] = right[position];
   return items;
@@ -72,7 +72,7 @@ export function repeated(items: readonly Value[], times: number): Value[] {
   const total = items.length * times;
   reserveItems(total);
   if (total <= MOST_PRESIZED) {
-    const result: Value[] = new Array(total);
+    const result = newItems(total);
     for (let position = 0; position < total; position++)
       result[position] = position < items.length ? items[position] : result[position - items.length];
     return result;

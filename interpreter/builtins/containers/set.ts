@@ -199,6 +199,8 @@ defineMethods(setType, {
   }),
 });
 
+setType.make = (iterable) => (iterable === undefined ? new PySet() : fill(new PySet(), iterable));
+
 const frozenHashes = new WeakMap<PySet, number>();
 
 /** A sum does not depend on the order of the members, and stirring each hash first keeps {1, 4} apart from {2, 3}. */

@@ -6,7 +6,7 @@ import { compareText } from "../../objects/code-points.js";
 import { isLess, isPlainTuple } from "../../objects/compare.js";
 import { consumer } from "../../objects/iteration.js";
 import { type Outcome, step, then } from "../../objects/pause.js";
-import { PyTuple } from "../../objects/sequences.js";
+import { noItems, PyTuple } from "../../objects/sequences.js";
 import { PyFloat, type PyType, typeOf, type Value } from "../../objects/value.js";
 import { exert, LONG_TEXT, spend } from "../../objects/vm.js";
 import { isAscii } from "../text/characters.js";
@@ -76,7 +76,11 @@ function leadingColumns(keys: readonly PyTuple[]): { columns: Column[]; isComple
 
 const isNumeric = (column: Column): column is number[] => typeof column[0] === "number";
 
+/** Up to this many keys, finding columns costs more than it saves. */
+const FEW_KEYS = 12;
+
 function precedence(keys: readonly Value[]): Precedes {
+  if (keys.length <= FEW_KEYS) return (left, right) => isLess(keys[left], keys[right]);
   const single = asColumn(keys);
   // The two closures look alike, but each sees one type of key, and V8 compiles it for that type.
   if (single !== undefined && isNumeric(single)) return (left, right) => single[left] < single[right];
@@ -153,7 +157,7 @@ export function sortedByKeys(items: readonly Value[], keys: readonly Value[], is
   // Reversing both before and after keeps equal items in their order.
   const order = sortedPositions(items.length, precedence(isReversed ? keys.toReversed() : keys));
   const last = items.length - 1;
-  const result: Value[] = [];
+  const result = noItems();
   for (let rank = 0; rank <= last; rank++) result.push(items[isReversed ? last - order[last - rank] : order[rank]]);
   return result;
 }
@@ -174,7 +178,7 @@ const sortWithKey = consumer<Keying, Value[]>("sort", {
 export const sortedItems = (items: Value[], key: Value | undefined, isReversed: boolean): Outcome<Value[]> =>
   key === undefined
     ? sortedByKeys(items, items, isReversed)
-    : sortWithKey(new PyTuple(items), [items, key, isReversed, []]);
+    : sortWithKey(new PyTuple(items), [items, key, isReversed, noItems()]);
 
 export const sortParameters = [
   arg.value("key").orNone().keywordOnly(),

@@ -129,4 +129,15 @@ defineMethods(exceptions.BaseException, {
   }),
 });
 
+// The ones that scripts raise most, none of which has a `__new__` or an `__init__` of its own.
+for (const type of [
+  exceptions.Exception,
+  exceptions.KeyError,
+  exceptions.RuntimeError,
+  exceptions.TypeError,
+  exceptions.ValueError,
+]) {
+  type.make = (argument) => new PyException(type, argument === undefined ? [] : [argument]);
+}
+
 defineBuiltins({ ...exceptions, EnvironmentError: exceptions.OSError, IOError: exceptions.OSError });

@@ -1,4 +1,5 @@
 /** The lazy iterators: `enumerate`, `zip`, `map` and `filter`. */
+
 import * as arg from "../../objects/arg.js";
 import { call, callFew } from "../../objects/call.js";
 import { toTruth, truth } from "../../objects/conversions.js";
@@ -21,7 +22,7 @@ import {
   suspend,
   then,
 } from "../../objects/pause.js";
-import { PyTuple } from "../../objects/sequences.js";
+import { newItems, PyTuple } from "../../objects/sequences.js";
 import { type Int, normalizeInt, type PyType, type Value } from "../../objects/value.js";
 import { subscriptable } from "../classes/aliases.js";
 
@@ -74,7 +75,7 @@ abstract class Lockstep extends PyIterator {
   protected abstract combine(row: Value[]): Next;
 
   next(): Next {
-    return this.sources.length === 0 ? undefined : this.fill(new Array(this.sources.length), 0);
+    return this.sources.length === 0 ? undefined : this.fill(newItems(this.sources.length), 0);
   }
 
   /** The row has its full length from the start, since an array that grows takes several times the memory. */

@@ -76,6 +76,8 @@ const toIntBy = (round: (value: number) => number): Member<PyFloat> =>
   method([], (self: PyFloat) => floatToInt(round(self.value)));
 const powerParameters = [arg.value("value"), arg.value("mod").or(null)] as const;
 
+floatType.make = (source = 0) => convert(source);
+
 defineMethods(floatType, {
   __new__: classMethod([arg.value("x").or(0), arg.keywords("kwargs")], (type, source, keywords) => {
     refuseKeywords(type, floatType, keywords);

@@ -35,6 +35,7 @@ import {
   addInts,
   andInts,
   divideInts,
+  divisionByZero,
   modularPower,
   multiplyInts,
   negateInt,
@@ -128,6 +129,8 @@ const powerParameters = [arg.value("value"), arg.value("mod").or(null)] as const
 const byteOrder = arg.str("byteorder").or("big").named();
 const signedness = arg.bool("signed").or(false).keywordOnly();
 
+intType.make = (source) => (source === undefined ? 0 : convert(source));
+
 defineMethods(intType, {
   __new__: classMethod([arg.value("x").optional(), arg.value("base").optional().named()], (type, source, base) =>
     asInstanceOf(type, base !== undefined ? convertInBase(source, base) : source === undefined ? 0 : convert(source)),
@@ -156,8 +159,8 @@ defineMethods(intType, {
     "-": subtractInts,
     "*": (left, right) =>
       isSmall(left) && isSmall(right) ? multiplyInts(left, right) : repeatableProduct(left, right),
-    "/": (left, right) => new PyFloat(trueDivideInts(left, right)),
-    "//": (left, right) => divideInts(left, right)[0],
+    "/": (left, right) => (right === 0 ? raise(divisionByZero()) : new PyFloat(trueDivideInts(left, right))),
+    "//": (left, right) => (right === 0 ? raise(divisionByZero()) : divideInts(left, right)[0]),
     "%": remainderOfInts,
     "divmod()": (left, right) => new PyTuple(divideInts(left, right)),
     "<<": shiftLeft,

@@ -2,6 +2,7 @@
 
 import { characterAtOffset } from "../../objects/code-points.js";
 import { valueError } from "../../objects/errors.js";
+import { noItems } from "../../objects/sequences.js";
 import { charge, spend } from "../../objects/vm.js";
 import { isAscii } from "./characters.js";
 import { chargeGrowth } from "./growth.js";
@@ -33,7 +34,7 @@ export function split(text: string, separator: string | undefined, limit: number
   spend(text.length >> 4);
   if (separator === undefined) return splitWords(text, limit, isSpace);
   checkSeparator(separator);
-  const pieces: string[] = [];
+  const pieces = noItems<string>();
   let start = 0;
   for (
     let end = firstOffset(text, separator);
@@ -48,7 +49,7 @@ export function split(text: string, separator: string | undefined, limit: number
 }
 
 function splitWords(text: string, limit: number, isSpace: CodeTest): string[] {
-  const words: string[] = [];
+  const words = noItems<string>();
   const { length } = text;
   for (let start = 0; start < length; start++) {
     if (isSpace(text.charCodeAt(start))) continue;
@@ -67,7 +68,7 @@ export function splitFromRight(
   isSpace: CodeTest,
 ): string[] {
   spend(text.length >> 4);
-  const pieces: string[] = [];
+  const pieces = noItems<string>();
   let end = text.length;
   if (separator === undefined) {
     for (; end > 0; end--) {
@@ -97,7 +98,7 @@ export const endsTextLine: CodeTest = (code) =>
 
 export function splitLines(text: string, keepsEnds: boolean, endsLine: CodeTest): string[] {
   spend(text.length >> 4);
-  const lines: string[] = [];
+  const lines = noItems<string>();
   for (let start = 0; start < text.length; ) {
     let end = start;
     while (end < text.length && !endsLine(text.charCodeAt(end))) end++;

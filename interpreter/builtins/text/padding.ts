@@ -8,9 +8,12 @@ import { chargeGrowth } from "./growth.js";
 export type Alignment = "<" | ">" | "^";
 
 const SPACES = Array.from({ length: 64 }, (_, count) => " ".repeat(count));
+const ZEROS = Array.from({ length: 16 }, (_, count) => "0".repeat(count));
 
 export function repeat(text: string, count: number): string {
   if (count <= 0 || text === "") return "";
+  if (count === 1) return text;
+  if (count < ZEROS.length && text === "0") return ZEROS[count];
   if (count < SPACES.length && text === " ") return SPACES[count];
   charge(text.length * count);
   return text.repeat(count);

@@ -7,6 +7,7 @@ import {
   codePointIndex,
   codePointLength,
   compareText,
+  endOf,
   isNarrow,
   unitOffset,
 } from "../../objects/code-points.js";
@@ -24,7 +25,6 @@ import { asString, type Int, NotImplemented, strType, typeName, type Value } fro
 import { charge, exertOn, spend } from "../../objects/vm.js";
 import { repetitions } from "../containers/sequence-operations.js";
 import { comparisonMembers } from "../operator-members.js";
-import { SHORT_TEXT } from "./characters.js";
 import { repeat } from "./padding.js";
 import { endParameter, startParameter, windowEnd, windowStart } from "./search-window.js";
 import { firstOffset, lastOffset, standsAt } from "./searching.js";
@@ -35,15 +35,21 @@ export const substring = (text: string, start: number, end: number): string =>
 
 const characterAt = (text: string, index: number): string => characterAtOffset(text, unitOffset(text, index));
 
-function sliceText(text: string, slice: PySlice): string {
+/** As many as can safely be the arguments of a call. */
+const MOST_CODES = 256;
+
+function sliceText(whole: string, slice: PySlice): string {
+  const isOfEnd = typeof slice.start === "number" && slice.start < 0 && slice.stop === null && slice.step === null;
+  const text = isOfEnd ? endOf(whole, -slice.start) : whole;
   const length = codePointLength(text);
   const { start, step, count } = sliceBounds(slice, length);
   if (step === 1)
     return length === text.length ? text.slice(start, start + count) : substring(text, start, start + count);
-  if (length === text.length && count <= SHORT_TEXT) {
-    let picked = "";
-    for (let turn = 0; turn < count; turn++) picked += text[start + turn * step];
-    return picked;
+  if (length === text.length && count <= MOST_CODES) {
+    spend(count >> 3);
+    const codes: number[] = new Array(count);
+    for (let turn = 0; turn < count; turn++) codes[turn] = text.charCodeAt(start + turn * step);
+    return String.fromCharCode(...codes);
   }
   charge(8 * count);
   checkItemCount(count);
@@ -66,10 +72,11 @@ export function positionOf(index: Int, length: number): number {
   return index < 0 ? index + length : index;
 }
 
-function subscript(text: string, key: Value): string {
-  if (key instanceof PySlice) return sliceText(text, key);
+function subscript(whole: string, key: Value): string {
+  if (key instanceof PySlice) return sliceText(whole, key);
   const index = asIndex(key);
   if (index === undefined) throw typeError(`string indices must be integers, not '${typeName(key)}'`);
+  const text = typeof index === "number" && index < 0 ? endOf(whole, -index) : whole;
   const position = positionOf(index, codePointLength(text));
   if (position < 0) throw indexError("string index out of range");
   return characterAt(text, position);
@@ -168,5 +175,8 @@ defineMethods(strType, {
   index: method(searchParameters, (self, sought, start, end) => mustBeFound(find(self, sought, start, end, "left"))),
   rindex: method(searchParameters, (self, sought, start, end) => mustBeFound(find(self, sought, start, end, "right"))),
   startswith: affixTest("startswith", (text, prefix) => standsAt(text, prefix, 0)),
-  endswith: affixTest("endswith", (text, suffix) => standsAt(text, suffix, text.length - suffix.length)),
+  endswith: affixTest("endswith", (text, suffix) => {
+    const end = endOf(text, suffix.length);
+    return standsAt(end, suffix, end.length - suffix.length);
+  }),
 });

@@ -100,6 +100,8 @@ const testing = (test: (text: string) => boolean): Member<string> =>
     return test(self);
   });
 
+strType.make = (object = "") => toStr(object);
+
 defineMethods(strType, {
   __new__: classMethod(
     [

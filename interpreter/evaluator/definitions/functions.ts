@@ -1,4 +1,5 @@
 import { PyDict } from "../../objects/dict.js";
+import { interned } from "../../objects/interning.js";
 import { now } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
@@ -19,7 +20,7 @@ function withDefaults(target: PyFunction, syntax: ast.Arguments, values: readonl
   if (positional > 0) target.defaults = values.slice(0, positional);
   if (values.length > positional) {
     const named = syntax.kwonlyargs.filter((_, index) => syntax.kwDefaults[index] !== null);
-    target.keywordDefaults = PyDict.from(named.map(({ arg }, index) => [arg, values[positional + index]]));
+    target.keywordDefaults = PyDict.from(named.map(({ arg }, index) => [interned(arg), values[positional + index]]));
   }
   return target;
 }

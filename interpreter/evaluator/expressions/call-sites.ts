@@ -1,11 +1,11 @@
 /** Calls without `*` or `**`, which need no array or map of arguments for the callees that scripts mostly have. */
+
 import { bind, call, callFew, constructionOf, initialized, MOST_FEW } from "../../objects/call.js";
 import { PyDict } from "../../objects/dict.js";
 import { interned } from "../../objects/interning.js";
 import { KeyTable } from "../../objects/key-table.js";
-import { type Entrance, NativeFunction } from "../../objects/native-function.js";
 import { isPaused, type Outcome, type Paused, then } from "../../objects/pause.js";
-import { PyTuple } from "../../objects/sequences.js";
+import { newItems, noItems, PyTuple } from "../../objects/sequences.js";
 import { objectType, PyInstance, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import { fillDefaults } from "../binding.js";
@@ -14,6 +14,7 @@ import type { Sequence } from "../compiler.js";
 import { type Frame, newSlots } from "../frame.js";
 import { PyFunction } from "../function.js";
 import type { Operand } from "../operand.js";
+import { isBuiltin, NO_SELF, OWN_SELF, SELF, Shortcut } from "./builtin-calls.js";
 
 /** Where a call's arguments go in one function: a slot for each, or -1 for those that make up its `**kwargs`. */
 interface Plan {
@@ -21,13 +22,11 @@ interface Plan {
   readonly surplusKeys: KeyTable | undefined;
 }
 
-/** An object that no script has, since V8 compares objects in place only where it has seen nothing else. */
-const NOTHING = new PyInstance(objectType);
+/** Its callee is an object that no script has, since V8 compares objects in place only where it has seen nothing else. */
+const NO_SHORTCUT = new Shortcut(new PyInstance(objectType), NO_SELF, 0, []);
 
-/** What goes before the written arguments: nothing, a `self`, or one that is exactly of the method's own builtin type. */
-const NO_SELF = 0;
-const SELF = 1;
-const OWN_SELF = 2;
+/** A place that has called this many builtins in turn takes the general way to any other. */
+const MOST_SHORTCUTS = 8;
 
 export class CallSite {
   private readonly positional: number;
@@ -41,11 +40,9 @@ export class CallSite {
   private planned: Code | undefined = undefined;
   private plannedWithSelf = false;
   private plan: Plan | undefined = undefined;
-  /** The builtin that was last called, what went before its arguments, and the short way into it if there is one. */
-  private builtin: Value = NOTHING;
-  private isClass = false;
-  private lead = -1;
-  private entrance: Entrance | undefined = undefined;
+  /** For the builtin that was last called. */
+  private shortcut = NO_SHORTCUT;
+  private shortcutCount = 0;
 
   constructor(
     private readonly node: ast.Call,
@@ -60,7 +57,7 @@ export class CallSite {
 
   /** `self` is the owner of a method that has not been bound. */
   run(frame: Frame, callee: Value, self: Value | undefined, isOwnSelf: boolean): Outcome {
-    if (!this.isFew) return this.runMany(frame, callee, self);
+    if (!this.isFew) return this.runMany(frame, callee, self, isOwnSelf);
     const first = this.first?.read(frame);
     if (isPaused(first)) return this.suspendAfter(callee, self, []);
     const second = this.second?.read(frame);
@@ -69,48 +66,36 @@ export class CallSite {
     if (isPaused(third)) return this.suspendAfter(callee, self, [first, second]);
     frame.at = this.node;
     const lead = self === undefined ? NO_SELF : isOwnSelf ? OWN_SELF : SELF;
-    if (callee !== this.builtin || lead !== this.lead) {
-      if (callee instanceof PyFunction) {
-        return self === undefined ? callee.callFew(first, second, third) : callee.callFew(self, first, second, third);
-      }
-      this.learn(callee, lead);
+    const { shortcut } = this;
+    if (callee === shortcut.callee && lead === shortcut.lead) return shortcut.callFew(self, first, second, third);
+    if (callee instanceof PyFunction) {
+      return self === undefined ? callee.callFew(first, second, third) : callee.callFew(self, first, second, third);
     }
-    const { entrance } = this;
-    if (entrance === undefined) {
-      return self === undefined ? callFew(callee, first, second, third) : callFew(callee, self, first, second, third);
-    }
-    if (self !== undefined) return entrance.enter(self, first, second, third);
-    return this.isClass
-      ? entrance.enter(callee, first, second, third)
-      : entrance.enter(first, second, third, undefined);
+    this.learn(callee, lead);
+    return self === undefined ? callFew(callee, first, second, third) : callFew(callee, self, first, second, third);
   }
 
-  /** Only builtins are remembered, since compiled code outlives the run. */
   private learn(callee: Value, lead: number): void {
-    const isClass = callee instanceof PyType && callee.isBuiltin;
-    this.builtin = isClass || callee instanceof NativeFunction ? callee : NOTHING;
-    this.lead = lead;
-    this.isClass = isClass;
-    this.entrance = undefined;
-    if (callee instanceof NativeFunction) {
-      this.entrance = callee.entranceFor(this.positional + (lead === NO_SELF ? 0 : 1), lead === OWN_SELF);
-    } else if (isClass && callee.type === typeType) {
-      const { create, init } = constructionOf(callee);
-      if (init !== undefined || !(create instanceof NativeFunction)) return;
-      this.entrance = create.entranceFor(this.positional + 1, create.owner === callee);
-    }
+    if (this.shortcutCount >= MOST_SHORTCUTS || !isBuiltin(callee)) return;
+    this.shortcutCount++;
+    this.shortcut = new Shortcut(callee, lead, this.positional, this.names);
   }
 
-  private runMany(frame: Frame, callee: Value, self: Value | undefined): Outcome {
+  private runMany(frame: Frame, callee: Value, self: Value | undefined, isOwnSelf: boolean): Outcome {
     const { operands } = this;
-    const values: Value[] = new Array(operands.length);
+    const values: Value[] = newItems(operands.length);
     for (let index = 0; index < operands.length; index++) {
       const value = operands[index].read(frame);
       if (isPaused(value)) return this.suspendAfter(callee, self, values.slice(0, index));
       values[index] = value;
     }
     frame.at = this.node;
-    const outcome = callee instanceof PyFunction ? this.enter(callee, self, values) : this.construct(callee, values);
+    const lead = self === undefined ? NO_SELF : isOwnSelf ? OWN_SELF : SELF;
+    let outcome: Outcome | undefined;
+    if (callee instanceof PyFunction) outcome = this.enter(callee, self, values);
+    else if (callee === this.shortcut.callee && lead === this.shortcut.lead) outcome = this.shortcut.call(self, values);
+    else if (isBuiltin(callee)) this.learn(callee, lead);
+    else outcome = this.construct(callee, values);
     return outcome === undefined ? this.callGenerally(callee, self, values) : outcome;
   }
 
@@ -129,7 +114,7 @@ export class CallSite {
     const plan = this.planFor(code, self !== undefined);
     if (plan === undefined) return undefined;
     const slots = newSlots(code.slotCount, self);
-    const surplus = plan.surplusKeys && new PyDict(plan.surplusKeys);
+    const surplus = plan.surplusKeys && new PyDict(plan.surplusKeys, noItems());
     for (let index = 0; index < values.length; index++) {
       const slot = plan.slots[index];
       if (slot >= 0) slots[slot] = values[index];

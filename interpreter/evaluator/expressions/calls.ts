@@ -1,6 +1,7 @@
 import { findAttribute } from "../../objects/attributes.js";
 import { Callable, call, callFew, type Keywords } from "../../objects/call.js";
 import { repr } from "../../objects/conversions.js";
+import { dictType, PyDict } from "../../objects/dict.js";
 import { runtimeError, typeError } from "../../objects/errors.js";
 import { isMapping, mappingEntries } from "../../objects/mappings.js";
 import { isPaused, now, type Outcome, type Step, suspend, then } from "../../objects/pause.js";
@@ -30,20 +31,32 @@ export function gatherArguments(
   callee: Value,
 ): [Value[], Keywords | undefined] {
   if (syntax.keywords.length === 0) return [spread(syntax.args, values), undefined];
-  const keywords = new Map<string, Value>();
-  const add = (key: Value, value: Value): void => {
-    const name = asString(key);
-    if (name === undefined) throw typeError("keywords must be strings");
-    if (keywords.has(name)) throw typeError(`${describe(callee)} got multiple values for keyword argument '${name}'`);
-    keywords.set(name, value);
-  };
-  for (const [index, { arg }] of syntax.keywords.entries()) {
+  let keywords: Map<string, Value> | undefined;
+  for (let index = 0; index < syntax.keywords.length; index++) {
+    const { arg } = syntax.keywords[index];
     const value = values[syntax.args.length + index];
-    if (arg !== null) add(arg, value);
-    else if (isMapping(value)) for (const entry of mappingEntries(value)) add(...entry);
-    else throw typeError(`${describe(callee)} argument after ** must be a mapping, not ${typeName(value)}`);
+    if (arg !== null) {
+      keywords = withKeyword(keywords, arg, value, callee);
+    } else if (value instanceof PyDict && value.type === dictType) {
+      const { keys } = value.table;
+      for (let position = 0; position < keys.length; position++) {
+        const key = keys[position];
+        if (key !== undefined) keywords = withKeyword(keywords, key, value.values[position], callee);
+      }
+    } else if (isMapping(value)) {
+      for (const [key, item] of mappingEntries(value)) keywords = withKeyword(keywords, key, item, callee);
+    } else {
+      throw typeError(`${describe(callee)} argument after ** must be a mapping, not ${typeName(value)}`);
+    }
   }
-  return [spread(syntax.args, values), keywords.size === 0 ? undefined : keywords];
+  return [spread(syntax.args, values), keywords];
+}
+
+function withKeyword(keywords = new Map<string, Value>(), key: Value, value: Value, callee: Value): Map<string, Value> {
+  const name = asString(key);
+  if (name === undefined) throw typeError("keywords must be strings");
+  if (keywords.has(name)) throw typeError(`${describe(callee)} got multiple values for keyword argument '${name}'`);
+  return keywords.set(name, value);
 }
 
 function describe(callee: Value): string {

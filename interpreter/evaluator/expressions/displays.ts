@@ -70,7 +70,7 @@ export const isStarred = ({ kind }: ast.Expression): boolean => kind === "Starre
 
 /** The values of `items`, with those of the starred ones spread out. */
 export function spread(items: readonly ast.Expression[], values: readonly Value[]): Value[] {
-  const all: Value[] = [];
+  const all = noItems();
   for (let index = 0; index < items.length; index++) {
     if (!isStarred(items[index])) all.push(values[index]);
     else for (const item of plainItems(values[index]) ?? []) appendItem(all, item);

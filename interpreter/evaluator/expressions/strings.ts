@@ -5,6 +5,7 @@ import { interned } from "../../objects/interning.js";
 import type { Step } from "../../objects/pause.js";
 import { isPaused, type Outcome, step, suspend, then } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
+import { type Format, type PyType, typeOf } from "../../objects/value.js";
 import { charge } from "../../objects/vm.js";
 import type { ast } from "../../syntax/index.js";
 import type { Compiler, Sequence } from "../compiler.js";
@@ -29,7 +30,11 @@ const compileSpec = (compiler: Compiler, node: ast.FormattedValue | ast.Interpol
 class Field {
   private readonly value: Operand;
   private readonly spec: Operand;
+  private readonly isBare: boolean;
   private readonly general: Sequence<string>;
+  /** For a literal specifier: the builtin type that it was last applied to, and how that type reads it. */
+  private type: PyType | undefined = undefined;
+  private prepared: Format<unknown> | undefined = undefined;
 
   constructor(
     compiler: Compiler,
@@ -37,6 +42,7 @@ class Field {
   ) {
     this.value = compiler.expression(node.value);
     this.spec = compileSpec(compiler, node);
+    this.isBare = node.formatSpec === null && node.conversion === null;
     this.general = compiler.sequence(node, [this.value, this.spec], (_, [value, spec]) =>
       format(value, node.conversion, `${spec}`),
     );
@@ -46,11 +52,27 @@ class Field {
     const { node } = this;
     const value = this.value.read(frame);
     if (isPaused(value)) return this.general.suspendAfter([]);
-    if (typeof value === "string" && node.formatSpec === null && node.conversion === null) return value;
+    if (this.isBare) {
+      if (typeof value === "string") return value;
+      if (typeof value === "number") return `${value}`;
+    } else if (this.prepared !== undefined && typeOf(value) === this.type) {
+      frame.at = node;
+      return this.prepared.apply(value);
+    }
+    return this.formatAny(frame, value);
+  }
+
+  private formatAny(frame: Frame, value: Value): Outcome<string> {
+    const { node } = this;
     const spec = this.spec.read(frame);
     if (isPaused(spec)) return this.general.suspendAfter([value]);
     frame.at = node;
-    return format(value, node.conversion, spec as string); // A spec is an f-string.
+    const type = typeOf(value);
+    if (type.formatWith !== undefined && this.spec.isConstant && spec !== "" && node.conversion === null) {
+      this.prepared = type.formatWith(`${spec}`);
+      this.type = type;
+    }
+    return format(value, node.conversion, `${spec}`);
   }
 }
 

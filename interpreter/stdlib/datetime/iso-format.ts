@@ -30,7 +30,8 @@ export function isoClock(micros: number, timespec: string): string {
   return `${whole}.${padded(microsecond, 6)}`.slice(0, length);
 }
 
-const isZoneMark = (character: string): boolean => character === "Z" || character === "+" || character === "-";
+/** `Z`, `+` or `-`. */
+const isZoneMark = (code: number): boolean => code === 0x5a || code === 0x2b || code === 0x2d;
 
 type Clock = [hour: number, minute: number, second: number, microsecond: number];
 
@@ -62,11 +63,15 @@ class IsoReader {
   }
 
   private digits(count: number): number {
+    const { text, position } = this;
+    if (position + count > text.length) this.fail();
     let value = 0;
-    for (let left = count; left > 0; left--) {
-      if (!this.hasDigit()) this.fail();
-      value = 10 * value + this.text.charCodeAt(this.position++) - 48;
+    for (let offset = position; offset < position + count; offset++) {
+      const digit = text.charCodeAt(offset) - 48;
+      if (digit < 0 || digit > 9) this.fail();
+      value = 10 * value + digit;
     }
+    this.position += count;
     return value;
   }
 
@@ -129,7 +134,7 @@ class IsoReader {
 
   time(): [clock: Clock, zone: Zone] {
     let end = this.position;
-    while (end < this.text.length && !isZoneMark(this.text[end])) end++;
+    while (end < this.text.length && !isZoneMark(this.text.charCodeAt(end))) end++;
     return [this.clock(end), this.zone()];
   }
 }

@@ -7,7 +7,7 @@ __all__ = ["dump", "dumps", "load", "loads", "JSONDecoder", "JSONDecodeError", "
 
 
 def dumps(obj: object, **options) -> str:
-    return _dumps(obj, **options) if options else _json.write_plainly(obj)
+    return _json.write_usually(obj, options) or _dumps(obj, **options)
 
 
 def _dumps(obj, *, skipkeys=False, ensure_ascii=True, check_circular=True, allow_nan=True, cls=None,

@@ -2,18 +2,24 @@ import { lineAndColumn } from "../../builtins/text/positions.js";
 import * as arg from "../../objects/arg.js";
 import { codePointIndex } from "../../objects/code-points.js";
 import { defineMethods, method } from "../../objects/define.js";
-import { dictOf } from "../../objects/dict.js";
+import { PyDict } from "../../objects/dict.js";
 import { exceptions, PyException } from "../../objects/exception.js";
+import { KeyTable } from "../../objects/key-table.js";
 import { builtinType } from "../../objects/value.js";
 
 export const decodeErrorType = builtinType<PyException>("json.decoder.JSONDecodeError", {
   bases: [exceptions.ValueError],
 });
 
+const FIELDS = ["msg", "doc", "pos", "lineno", "colno"];
+const FIELD_KEYS = new KeyTable(FIELDS).share();
+
 function describe(error: PyException, msg: string, doc: string, pos: number): null {
   const [lineno, colno] = lineAndColumn(doc, pos);
   error.args = [`${msg}: line ${lineno} column ${colno} (char ${pos})`];
-  for (const [name, value] of Object.entries({ msg, doc, pos, lineno, colno })) dictOf(error).set(name, value);
+  const values = [msg, doc, pos, lineno, colno];
+  if (error.dict === undefined) error.dict = new PyDict(FIELD_KEYS, values);
+  else for (const [index, name] of FIELDS.entries()) error.dict.set(name, values[index]);
   return null;
 }
 

@@ -7,6 +7,7 @@ import { repeat } from "../../builtins/text/padding.js";
 import * as arg from "../../objects/arg.js";
 import { codePointIndex, unitOffset } from "../../objects/code-points.js";
 import { func } from "../../objects/define.js";
+import { dictType, type PyDict } from "../../objects/dict.js";
 import { typeError, valueError } from "../../objects/errors.js";
 import { defineModule } from "../../objects/module.js";
 import { type Outcome, step, then } from "../../objects/pause.js";
@@ -35,7 +36,7 @@ function detectEncoding(bytes: Uint8Array): string {
 
 const document = arg.custom("s", (given) => {
   const text = asText(given);
-  if (text?.startsWith("\ufeff")) throw decodeError("Unexpected UTF-8 BOM (decode using utf-8-sig)", text, 0);
+  if (text?.charCodeAt(0) === 0xfeff) throw decodeError("Unexpected UTF-8 BOM (decode using utf-8-sig)", text, 0);
   if (text !== undefined) return text;
   const bytes = given instanceof PyMemoryView ? undefined : asBuffer(given);
   if (bytes !== undefined) return decode(bytes, detectEncoding(bytes), "surrogatepass");
@@ -79,13 +80,33 @@ const PLAIN: Style = {
   fallback: null,
 };
 
+/** The style for the options that `dumps` mostly gets. Nothing for any others, which its Python half deals with. */
+function usualStyle({ table: { keys }, values, size }: PyDict): Style | undefined {
+  if (size === 0) return PLAIN;
+  const style = { ...PLAIN };
+  for (let position = 0; position < keys.length; position++) {
+    const key = keys[position];
+    const value = values[position];
+    if (key === "default") style.fallback = value;
+    else if (key === "sort_keys" && typeof value === "boolean") style.sortsKeys = value;
+    else if (key === "ensure_ascii" && typeof value === "boolean") style.ensuresAscii = value;
+    else if (key === "indent" && typeof value === "number") style.indent = repeat(" ", value);
+    else return undefined;
+  }
+  if (style.indent !== undefined) style.itemSeparator = ",";
+  return style;
+}
+
 defineModule("_json", {
   JSONDecodeError: decodeErrorType,
   document_text: func([document], (text) => text),
   read_document: func([document], readJson),
   read_value: func([arg.str("s"), arg.size("idx"), arg.bool("strict"), arg.rest("hooks")], readValue),
   quote: func([arg.str("s"), arg.bool("ensure_ascii")], quoteString),
-  write_plainly: func([arg.value("obj")], (value) => writeJson(value, PLAIN)),
+  write_usually: func([arg.value("obj"), arg.instance("options", dictType)], (value, options) => {
+    const style = usualStyle(options);
+    return style === undefined ? null : writeJson(value, style);
+  }),
   write: func(
     [
       arg.value("obj"),

@@ -2,7 +2,7 @@
 
 import { PyDict } from "../../objects/dict.js";
 import { KeyTable } from "../../objects/key-table.js";
-import { PyList } from "../../objects/sequences.js";
+import { newItems, PyList } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
 import { CLOSE_ARRAY, CLOSE_OBJECT, OPEN_ARRAY, OPEN_OBJECT, Scanner } from "./scanner.js";
 import { emptyShape, type Shape } from "./shapes.js";
@@ -28,7 +28,7 @@ export class Reader extends Scanner {
 
   private takeFrom(base: number): Value[] {
     const { pending } = this;
-    const values: Value[] = new Array(this.top - base);
+    const values = newItems(this.top - base);
     for (let index = 0; index < values.length; index++) values[index] = pending[base + index];
     this.top = base;
     return values;

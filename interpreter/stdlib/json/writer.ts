@@ -23,7 +23,7 @@ import {
   suspend,
   then,
 } from "../../objects/pause.js";
-import { PyList, PyTuple, plainItems } from "../../objects/sequences.js";
+import { newItems, noItems, PyList, PyTuple, plainItems } from "../../objects/sequences.js";
 import { asString, PyFloat, type PyObject, typeOf, type Value } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { Output } from "./output.js";
@@ -43,15 +43,17 @@ export interface Style {
   readonly fallback: Value;
 }
 
+/** The rows of a table share their keys, which are then sorted only once. */
+const sortedOrders = new WeakMap<KeyTable, number[]>();
+
 class Writer {
   readonly output = new Output();
   /** The containers, and the objects given to `default`, that are being written. */
-  readonly open: PyObject[] = [];
+  readonly open = noItems<PyObject>();
   /** For each of those, the index or key of the item being written, if there is one. */
-  readonly places: (Value | undefined)[] = [];
+  readonly places: (Value | undefined)[] = noItems();
   /** What goes before each item at this depth: nothing, or a new line. */
   margin: string;
-  private orders: Map<KeyTable, number[]> | undefined = undefined;
 
   constructor(readonly style: Style) {
     this.margin = style.indent === undefined ? "" : "\n";
@@ -182,9 +184,11 @@ class Writer {
     throw typeError(`keys must be str, int, float, bool or None, not ${typeOf(key).qualifiedName}`);
   }
 
-  /** The positions of the keys to write. The rows of a table share their keys, which are then sorted only once. */
+  /** The positions of the keys to write. */
   private orderOf(table: KeyTable): number[] {
-    const known = this.orders?.get(table);
+    const { sortsKeys, skipsKeys } = this.style;
+    const isLasting = table.isShared && !table.isMixed && sortsKeys && !skipsKeys;
+    const known = isLasting ? sortedOrders.get(table) : undefined;
     if (known !== undefined) return known;
     const keyAt = (position: number): Value => table.keys[position] ?? null;
     let order: number[] = [];
@@ -192,19 +196,19 @@ class Writer {
       if (table.keys[position] !== undefined) order.push(position);
     }
     if (table.isMixed) this.output.flush();
-    if (this.style.sortsKeys) order.sort((left, right) => (isLess(keyAt(left), keyAt(right)) ? -1 : 1));
-    if (this.style.skipsKeys) order = order.filter((position) => isWritable(keyAt(position)));
-    if (table.isShared) {
-      this.orders ??= new Map();
-      this.orders.set(table, order);
-    }
+    if (sortsKeys) order.sort((left, right) => (isLess(keyAt(left), keyAt(right)) ? -1 : 1));
+    if (skipsKeys) order = order.filter((position) => isWritable(keyAt(position)));
+    if (isLasting) sortedOrders.set(table, order);
     return order;
   }
 }
 declareKind(Writer, "json writer", ["style", "output", "open", "places", "margin"]);
 
-const itemsAt = (items: readonly (Value | undefined)[], positions: readonly number[]): Value[] =>
-  positions.map((position) => items[position] ?? null);
+function itemsAt(items: readonly (Value | undefined)[], positions: readonly number[]): Value[] {
+  const picked = newItems(positions.length);
+  for (let index = 0; index < positions.length; index++) picked[index] = items[positions[index]] ?? null;
+  return picked;
+}
 
 const isWritable = (key: Value): boolean => (asString(key) ?? bareText(key, true)) !== undefined;
 

@@ -5,6 +5,7 @@
  */
 
 import { isAscii } from "../../builtins/text/characters.js";
+import { isNarrow } from "../../objects/code-points.js";
 import { KeyTable } from "../../objects/key-table.js";
 import { charge, spend, vm } from "../../objects/vm.js";
 import { Backtracker, FAILED, GAVE_UP } from "./backtracker.js";
@@ -13,6 +14,7 @@ import { Program } from "./instructions.js";
 import { parseTemplate, type Template } from "./template.js";
 import { isTranslatable, translate } from "./translation.js";
 import type { ParsedPattern } from "./tree.js";
+import { widthOf } from "./tree.js";
 
 /** A match may start anywhere from an offset on, or only at it, and may also have to reach the end. */
 export type Mode = "search" | "match" | "fullmatch";
@@ -42,13 +44,13 @@ function isTextAscii(text: string): boolean {
 const splitsPair = (text: string, offset: number): boolean =>
   offset > 0 && (text.codePointAt(offset - 1) ?? 0) > 0xffff;
 
+const isBeyondV8 = (error: unknown): boolean => error instanceof SyntaxError || error instanceof RangeError;
+
 /** The `RegExp`s of a pattern, for any text or for ASCII alone. */
 class Translation {
-  private readonly expressions: Record<Mode, RegExp | undefined> = {
-    search: undefined,
-    match: undefined,
-    fullmatch: undefined,
-  };
+  private searching: RegExp | undefined = undefined;
+  private matching: RegExp | undefined = undefined;
+  private matchingFully: RegExp | undefined = undefined;
   /** By the number of bits in the length of the text. */
   private readonly costs: (number | undefined)[] = new Array(33).fill(undefined);
 
@@ -66,8 +68,7 @@ class Translation {
   /** Gives `undefined` if the pattern or its backtracking is too large for V8. */
   find(text: string, offset: number, mode: Mode): Found | null | undefined {
     try {
-      this.expressions[mode] ??= this.compile(mode);
-      const expression = this.expressions[mode];
+      const expression = this.expression(mode);
       expression.lastIndex = offset;
       let found = expression.exec(text);
       // V8 tries an empty match even between the halves of a character.
@@ -77,9 +78,19 @@ class Translation {
       }
       return found as Found | null; // The library's type forgets that a group may be absent.
     } catch (error) {
-      if (error instanceof SyntaxError || error instanceof RangeError) return undefined;
+      if (isBeyondV8(error)) return undefined;
       throw error;
     }
+  }
+
+  expression(mode: Mode): RegExp {
+    const known = mode === "search" ? this.searching : mode === "match" ? this.matching : this.matchingFully;
+    if (known !== undefined) return known;
+    const expression = this.compile(mode);
+    if (mode === "search") this.searching = expression;
+    else if (mode === "match") this.matching = expression;
+    else this.matchingFully = expression;
+    return expression;
   }
 
   private compile(mode: Mode): RegExp {
@@ -93,11 +104,14 @@ export class Engine {
   readonly nameTable: KeyTable;
   private readonly forAscii: Translation | undefined;
   private readonly forAny: Translation | undefined;
+  /** The two languages differ in how they go on after an empty match. */
+  private readonly neverEmpty: boolean;
   private lastTemplate: { source: string; template: Template } | undefined = undefined;
   private compiledProgram: Program | undefined = undefined;
 
   constructor(readonly pattern: ParsedPattern) {
     this.nameTable = new KeyTable([...pattern.groupNames.keys()]).share();
+    this.neverEmpty = widthOf(pattern.root)[0] > 0;
     const translates = isTranslatable(pattern.root);
     this.forAscii = translates ? new Translation(pattern, true) : undefined;
     this.forAny = translates ? new Translation(pattern, false) : undefined;
@@ -130,6 +144,24 @@ export class Engine {
     spend(matches.length + (Math.min(steps, MOST_UNGUARDED_STEPS) >> 10));
     charge(MATCH_BYTES * matches.length * (this.pattern.groupCount + 1));
     return matches;
+  }
+
+  /**
+   * Lets one of JavaScript's own methods go through all the matches, where they are Python's and that is sure to be
+   * brief. Otherwise it gives nothing.
+   */
+  inOneCall<Result>(text: string, use: (expression: RegExp) => Result): Result | undefined {
+    const translation =
+      this.neverEmpty && text.length < LONG_TEXT && isNarrow(text) ? this.translationFor(text) : undefined;
+    const steps = translation?.worstCase(text.length, "search") ?? Infinity;
+    if (translation === undefined || steps > MOST_UNGUARDED_STEPS) return undefined;
+    spend(1 + (text.length >> 3) + (steps >> 10));
+    try {
+      return use(translation.expression("search"));
+    } catch (error) {
+      if (isBeyondV8(error)) return undefined;
+      throw error;
+    }
   }
 
   /** A replacement given as text. The last is remembered, since a pattern is mostly used with one. */

@@ -1,4 +1,5 @@
 /** `re.Match`. */
+
 import { subscriptable } from "../../builtins/classes/aliases.js";
 import { quoteBytes, quoteText } from "../../builtins/text/quoting.js";
 import { substring } from "../../builtins/text/str-sequence.js";
@@ -9,7 +10,7 @@ import { attribute, defineMethods, method } from "../../objects/define.js";
 import { PyDict } from "../../objects/dict.js";
 import { indexError } from "../../objects/errors.js";
 import { declareKind } from "../../objects/kinds.js";
-import { PyTuple } from "../../objects/sequences.js";
+import { newItems, PyTuple } from "../../objects/sequences.js";
 import { asString, builtinType, PyObject, type Value } from "../../objects/value.js";
 import type { Found } from "./engine.js";
 import { LAST_GROUP } from "./instructions.js";
@@ -102,7 +103,7 @@ defineMethods(matchType, {
     return new PyTuple(keys.map((key) => self.group(self.indexOf(key))));
   }),
   groups: method([fallback], (self, absent) => {
-    const groups: Value[] = new Array(self.captures.length - 1);
+    const groups = newItems(self.captures.length - 1);
     for (let index = 0; index < groups.length; index++) groups[index] = self.group(index + 1, absent);
     return new PyTuple(groups);
   }),

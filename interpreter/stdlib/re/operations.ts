@@ -1,11 +1,13 @@
 /** What patterns do, as both their methods and the functions of `re` offer it. */
+
 import { chargeGrowth } from "../../builtins/text/growth.js";
 import { substring } from "../../builtins/text/str-sequence.js";
 import { codePointLength, unitOffset } from "../../objects/code-points.js";
 import type { Outcome } from "../../objects/pause.js";
 import { repeatable } from "../../objects/repeatable.js";
-import { PyList, PyTuple } from "../../objects/sequences.js";
+import { noItems, PyList, PyTuple } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
+import { charge } from "../../objects/vm.js";
 import type { Found, Mode } from "./engine.js";
 import { PyMatch, Subject } from "./match.js";
 import { Matches } from "./matches.js";
@@ -34,14 +36,25 @@ const ITEM_BYTES = 32;
 const chargeForMatch = (found: Found, earlier: number): void =>
   chargeGrowth(ITEM_BYTES * found.length, ITEM_BYTES * found.length * (earlier + 1));
 
+/** Whether all of a `str` is searched, for a pattern without groups. */
+const isSimple = ({ pattern, pos }: Subject): boolean =>
+  pos === 0 && !pattern.isBytes && pattern.engine.pattern.groupCount === 0;
+
+function listOfPieces(pieces: string[]): PyList {
+  charge(ITEM_BYTES * pieces.length);
+  return new PyList(pieces);
+}
+
 function findAll(subject: Subject): Value {
-  const { pattern } = subject;
+  const { pattern, text } = subject;
+  const whole = isSimple(subject) ? pattern.engine.inOneCall(text, (search) => text.match(search) ?? []) : undefined;
+  if (whole !== undefined) return listOfPieces(whole);
   const matches = new Matches(subject);
-  const items: Value[] = [];
+  const items = noItems();
   for (let found = matches.nextFound(); found !== undefined; found = matches.nextFound()) {
     chargeForMatch(found, items.length);
     if (found.length <= 2) items.push(pattern.valueFor(found[found.length - 1] ?? ""));
-    else items.push(new PyTuple(found.slice(1).map((text) => pattern.valueFor(text ?? ""))));
+    else items.push(new PyTuple(found.slice(1).map((group) => pattern.valueFor(group ?? ""))));
   }
   return new PyList(items);
 }
@@ -57,8 +70,11 @@ export const SEARCHES: Readonly<Record<string, (subject: Subject) => Outcome>> =
 
 export const split = repeatable("re.split", (subject: Subject, maxsplit: number): Value => {
   const { pattern, text } = subject;
+  const pieces =
+    maxsplit === 0 && isSimple(subject) ? pattern.engine.inOneCall(text, (search) => text.split(search)) : undefined;
+  if (pieces !== undefined) return listOfPieces(pieces);
   const matches = new Matches(subject, limitOf(maxsplit));
-  const items: Value[] = [];
+  const items = noItems();
   let copied = 0;
   for (let found = matches.nextFound(); found !== undefined; found = matches.nextFound()) {
     chargeForMatch(found, items.length / found.length);

@@ -10,6 +10,7 @@ import { asText } from "../../objects/remembered-text.js";
 import { repeatable } from "../../objects/repeatable.js";
 import { PyTuple } from "../../objects/sequences.js";
 import { typeName, type Value } from "../../objects/value.js";
+import { charge } from "../../objects/vm.js";
 import type { PyMatch, Subject } from "./match.js";
 import { Matches } from "./matches.js";
 import { expand, parseTemplate } from "./template.js";
@@ -115,7 +116,22 @@ const substituteTemplate = repeatable(
     new Substitution(new Matches(subject, limitOf(count)), template, givesCount).withTemplate(),
 );
 
+/** What is special in a replacement, to either language. */
+const SPECIAL = /[\\$]/;
+const LONGEST_PLAIN = 64;
+
+/** Replaces every match with a short, literal text. Gives nothing where that takes the general way. */
+function replacePlainly({ pattern, text }: Subject, replacement: string): string | undefined {
+  if (pattern.isBytes || replacement.length > LONGEST_PLAIN || SPECIAL.test(replacement)) return undefined;
+  const result = pattern.engine.inOneCall(text, (search) => text.replace(search, replacement));
+  if (result !== undefined) charge(PIECE_BYTES + result.length);
+  return result;
+}
+
 export function substitute(subject: Subject, replacement: Value, count: number, givesCount: boolean): Outcome {
+  const isPlain = typeof replacement === "string" && count === 0 && !givesCount;
+  const result = isPlain ? replacePlainly(subject, replacement) : undefined;
+  if (result !== undefined) return result;
   if (typeof replacement === "string" || !isCallable(replacement))
     return substituteTemplate(subject, replacement, count, givesCount);
   const matches = new Matches(subject, limitOf(count));

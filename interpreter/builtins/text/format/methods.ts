@@ -13,6 +13,7 @@ import { defineBuiltins } from "../../../objects/module.js";
 import { type Implementation, NativeFunction } from "../../../objects/native-function.js";
 import { now } from "../../../objects/pause.js";
 import { Signature } from "../../../objects/signature.js";
+import type { Format, PyType } from "../../../objects/value.js";
 import {
   asInt,
   asString,
@@ -24,25 +25,36 @@ import {
   unbox,
   type Value,
 } from "../../../objects/value.js";
+import type { Alignment } from "../padding.js";
 import { align } from "../padding.js";
 import { fillTemplate } from "./braces.js";
-import { formatComplex, formatFloat, formatInt } from "./numbers.js";
+import { FloatFormat, formatComplex, IntFormat } from "./numbers.js";
 import { interpolate } from "./percent.js";
+import type { FormatSpec } from "./spec.js";
 import { parseFormatSpec, unknownFormatCode } from "./spec.js";
 
 const refuse = (what: string): PyException => valueError(`${what} not allowed in string format specifier`);
 
-function formatText(text: string, specText: string, owner: string): string {
-  const spec = parseFormatSpec(specText, owner, "s");
-  const { alignment, precision } = spec;
+class TextFormat implements Format<string> {
+  private readonly spec: FormatSpec;
+  private readonly alignment: Alignment;
 
-  if (spec.type !== "" && spec.type !== "s") throw unknownFormatCode(spec.type, owner);
-  if (spec.sign !== "") throw refuse(spec.sign === " " ? "Space" : "Sign");
-  if (spec.dropsSignOfZero) throw refuse("Negative zero coercion (z)");
-  if (spec.isAlternate) throw refuse("Alternate form (#)");
-  if (alignment === "=") throw refuse("'=' alignment");
-  const kept = precision === undefined ? text : text.slice(0, unitOffset(text, precision));
-  return align(kept, spec.width, alignment || "<", spec.fill);
+  constructor(text: string, owner: string) {
+    const spec = parseFormatSpec(text, owner, "s");
+    if (spec.type !== "" && spec.type !== "s") throw unknownFormatCode(spec.type, owner);
+    if (spec.sign !== "") throw refuse(spec.sign === " " ? "Space" : "Sign");
+    if (spec.dropsSignOfZero) throw refuse("Negative zero coercion (z)");
+    if (spec.isAlternate) throw refuse("Alternate form (#)");
+    if (spec.alignment === "=") throw refuse("'=' alignment");
+    this.spec = spec;
+    this.alignment = spec.alignment || "<";
+  }
+
+  apply(text: string): string {
+    const { precision, width, fill } = this.spec;
+    const kept = precision === undefined ? text : text.slice(0, unitOffset(text, precision));
+    return align(kept, width, this.alignment, fill);
+  }
 }
 
 /**
@@ -72,13 +84,24 @@ function formatMethod<Content>(
   });
 }
 
-function floatContent(self: Value): number | undefined {
+function floatContent(self: Value): PyFloat | undefined {
   const plain = unbox(self);
-  return plain instanceof PyFloat ? plain.value : undefined;
+  return plain instanceof PyFloat ? plain : undefined;
 }
 
-defineMethods(intType, { __format__: formatMethod(asInt, formatInt) });
-defineMethods(floatType, { __format__: formatMethod(floatContent, formatFloat) });
+function defineFormat<Self>(
+  type: PyType<Self>,
+  contentOf: (self: Value) => Self | undefined,
+  Reading: new (spec: string, owner: string) => Format<Self>,
+): void {
+  const format = (content: Self, spec: string, owner: string) => new Reading(spec, owner).apply(content);
+  defineMethods(type, { __format__: formatMethod(contentOf, format) });
+  type.formatWith = (spec) => new Reading(spec, type.name);
+}
+
+defineFormat(intType, asInt, IntFormat);
+defineFormat(floatType, floatContent, FloatFormat);
+defineFormat(strType, asString, TextFormat);
 defineMethods(complexType, {
   __format__: formatMethod(
     (self) => (self instanceof PyComplex ? self : undefined),
@@ -87,7 +110,6 @@ defineMethods(complexType, {
 });
 
 defineMethods(strType, {
-  __format__: formatMethod(asString, formatText),
   __mod__: method([arg.value("value")], (self, operand) => interpolate(self, operand)),
   format: method([arg.rest("args"), arg.keywords("kwargs")], (self, positional, keywords) =>
     fillTemplate(self, positional, (name) => {

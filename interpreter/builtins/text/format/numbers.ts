@@ -2,11 +2,11 @@
 
 import { intToFloat } from "../../../objects/conversions.js";
 import { overflowError, valueError } from "../../../objects/errors.js";
-import type { Int } from "../../../objects/value.js";
+import type { Format, Int, PyFloat } from "../../../objects/value.js";
 import { charge, spend } from "../../../objects/vm.js";
 import { intToDecimal } from "../../numbers/integer-text.js";
 import { exponentNotation, fixedNotation, floatRepr, isNegative, significantDigits } from "../float-digits.js";
-import { align } from "../padding.js";
+import { align, repeat } from "../padding.js";
 import { type FormatSpec, parseFormatSpec, unknownFormatCode } from "./spec.js";
 
 /** Separates digits from the right, after adding zeros until the result is at least `width` long. */
@@ -61,23 +61,49 @@ export function characterWithCode(code: Int): string {
   return String.fromCodePoint(Number(code));
 }
 
-export function formatInt(value: Int, text: string, owner: string): string {
-  const spec = parseFormatSpec(text, owner);
-  const type = spec.type || "d";
-  if (type !== "d" && !"boxXnc".includes(type)) {
-    if (!"eEfFgG%".includes(type)) throw unknownFormatCode(type, owner);
-    return layOutFloat(intToFloat(value), spec, type, true);
+/** Whether all that a specifier does to a number's digits is pad them on the left. */
+const onlyPads = ({ sign, grouping, fractionGrouping, alignment, isAlternate }: FormatSpec): boolean =>
+  sign === "" && grouping === "" && fractionGrouping === "" && alignment !== "<" && alignment !== "^" && !isAlternate;
+
+const padded = (digits: string, { width, fill }: FormatSpec): string =>
+  digits.length >= width ? digits : repeat(fill, width - digits.length) + digits;
+
+export class IntFormat implements Format<Int> {
+  private readonly spec: FormatSpec;
+  private readonly type: string;
+  private readonly isFloat: boolean;
+  private readonly isPlain: boolean;
+
+  /** `owner` names the type in errors. */
+  constructor(text: string, owner: string) {
+    const spec = parseFormatSpec(text, owner);
+    const type = spec.type || "d";
+    this.spec = spec;
+    this.type = type;
+    this.isFloat = !"dboxXnc".includes(type);
+    this.isPlain = type === "d" && onlyPads(spec);
+    if (this.isFloat) {
+      if (!"eEfFgG%".includes(type)) throw unknownFormatCode(type, owner);
+      return;
+    }
+    if (spec.precision !== undefined) throw valueError("Precision not allowed in integer format specifier");
+    if (spec.dropsSignOfZero) throw valueError("Negative zero coercion (z) not allowed in integer format specifier");
+    if (type !== "c") return;
+    if (spec.sign !== "") throw valueError("Sign not allowed with integer format specifier 'c'");
+    if (spec.isAlternate) throw valueError("Alternate form (#) not allowed with integer format specifier 'c'");
   }
-  if (spec.precision !== undefined) throw valueError("Precision not allowed in integer format specifier");
-  if (spec.dropsSignOfZero) throw valueError("Negative zero coercion (z) not allowed in integer format specifier");
-  if (type !== "c") {
-    const marker = spec.isAlternate && type !== "d" && type !== "n" ? `0${type}` : "";
-    return layOutNumber(value < 0, integerDigits(value, type), spec, marker);
+
+  apply(value: Int): string {
+    const { spec, type } = this;
+    if (this.isPlain && typeof value === "number" && value >= 0) return padded(`${value}`, spec);
+    if (this.isFloat) return layOutFloat(intToFloat(value), spec, type, true);
+    if (type !== "c") {
+      const marker = spec.isAlternate && type !== "d" && type !== "n" ? `0${type}` : "";
+      return layOutNumber(value < 0, integerDigits(value, type), spec, marker);
+    }
+    if (value >= 2 ** 63 || value < -(2 ** 63)) throw overflowError("Python int too large to convert to C long");
+    return layOutNumber(false, characterWithCode(value), spec);
   }
-  if (spec.sign !== "") throw valueError("Sign not allowed with integer format specifier 'c'");
-  if (spec.isAlternate) throw valueError("Alternate form (#) not allowed with integer format specifier 'c'");
-  if (value >= 2 ** 63 || value < -(2 ** 63)) throw overflowError("Python int too large to convert to C long");
-  return layOutNumber(false, characterWithCode(value), spec);
 }
 
 /** The type `g`, or no type with a precision, which `keepsDecimal` as `repr` does. */
@@ -133,10 +159,24 @@ function layOutFloat(value: number, spec: FormatSpec, type: string, keepsDecimal
   return layOutNumber(isNegative(value) && !(spec.dropsSignOfZero && ZERO.test(body)), body, spec);
 }
 
-export function formatFloat(value: number, text: string, owner: string): string {
-  const spec = parseFormatSpec(text, owner);
-  if (spec.type !== "f" && !"eEFgGn%".includes(spec.type)) throw unknownFormatCode(spec.type, owner);
-  return layOutFloat(value, spec, spec.type, true);
+export class FloatFormat implements Format<PyFloat> {
+  private readonly spec: FormatSpec;
+  /** The decimals of a plain `.2f` or the like, or else -1. */
+  private readonly places: number;
+
+  constructor(text: string, owner: string) {
+    const spec = parseFormatSpec(text, owner);
+    if (!"feEFgGn%".includes(spec.type)) throw unknownFormatCode(spec.type, owner);
+    const { precision = 6 } = spec;
+    this.spec = spec;
+    this.places = spec.type === "f" && onlyPads(spec) && precision < 100 ? precision : -1;
+  }
+
+  apply({ value }: PyFloat): string {
+    const { spec, places } = this;
+    if (places >= 0 && value > 0 && value < Number.POSITIVE_INFINITY) return padded(fixedNotation(value, places), spec);
+    return layOutFloat(value, spec, spec.type, true);
+  }
 }
 
 export function formatComplex(real: number, imaginary: number, text: string, owner: string): string {
