@@ -1,9 +1,10 @@
 /** Matches the arguments of a call to the parameters of a Python function, and words the errors as CPython does. */
+
 import type { Keywords } from "../objects/call.js";
 import { PyDict } from "../objects/dict.js";
 import { plural, typeError } from "../objects/errors.js";
 import type { PyException } from "../objects/exception.js";
-import { PyTuple } from "../objects/sequences.js";
+import { newItems, PyTuple } from "../objects/sequences.js";
 import { unexpectedKeyword } from "../objects/spelling.js";
 import type { Value } from "../objects/value.js";
 import { missingArguments } from "../objects/wording.js";
@@ -45,8 +46,15 @@ function bindKeywords(target: Bindable, keywords: Keywords, slots: Slots, surplu
   }
 }
 
-/** Gives its default to each parameter that has no argument. */
-export function fillDefaults(target: Bindable, slots: Slots): void {
+/** Fills in the parameters that got no argument, `*args` and `**kwargs` among them. */
+export function fillRest(target: Bindable, slots: Slots): void {
+  const { restSlot, keywordsSlot, surplusKeys } = target.code.parameters;
+  if (restSlot >= 0) slots[restSlot] ??= new PyTuple(newItems(0));
+  if (keywordsSlot >= 0) slots[keywordsSlot] ??= new PyDict(surplusKeys);
+  fillDefaults(target, slots);
+}
+
+function fillDefaults(target: Bindable, slots: Slots): void {
   const { positional, names } = target.code.parameters;
   const { defaults, keywordDefaults } = target;
   const firstDefault = positional - defaults.length;

@@ -3,7 +3,7 @@ import type { PyDict } from "../objects/dict.js";
 import { declareKind } from "../objects/kinds.js";
 import type { Outcome } from "../objects/pause.js";
 import { builtinType, type Value } from "../objects/value.js";
-import { type Bindable, bindArguments, fillDefaults } from "./binding.js";
+import { type Bindable, bindArguments, fillRest } from "./binding.js";
 import type { Code } from "./code.js";
 import { Cell, Frame, newSlots, type Slots } from "./frame.js";
 import { suspendedCall } from "./generator.js";
@@ -60,12 +60,13 @@ export class PyFunction extends Callable implements Bindable {
 
   override callFew(first?: Value, second?: Value, third?: Value, fourth?: Value): Outcome {
     const { code } = this;
+    const { parameters } = code;
     const count = countOfFew(first, second, third, fourth);
-    if (count > code.parameters.positional || code.parameters.hasSurplus) {
+    if (count > parameters.positional) {
       return this.enter(bindArguments(this, arrayOfFew(first, second, third, fourth), undefined));
     }
     const slots = newSlots(code.slotCount, first, second, third, fourth);
-    if (count < code.parameters.names.length) fillDefaults(this, slots);
+    if (count < parameters.slotCount) fillRest(this, slots);
     return this.enter(slots);
   }
 

@@ -25,7 +25,8 @@ export class ParameterList {
   readonly restSlot: number;
   /** The slot of `**kwargs`, or -1. */
   readonly keywordsSlot: number;
-  readonly hasSurplus: boolean;
+  /** How many slots they take in all. */
+  readonly slotCount: number;
   /** The root of the key tables of `**kwargs`, which mostly has the same keys from call to call. */
   readonly surplusKeys: KeyTable | undefined;
 
@@ -36,7 +37,7 @@ export class ParameterList {
     this.restSlot = syntax.vararg ? this.names.length : -1;
     this.keywordsSlot = syntax.kwarg ? this.names.length + (syntax.vararg ? 1 : 0) : -1;
     this.surplusKeys = syntax.kwarg ? KeyTable.sharedRoot() : undefined;
-    this.hasSurplus = this.restSlot >= 0 || this.keywordsSlot >= 0;
+    this.slotCount = Math.max(this.names.length, this.restSlot + 1, this.keywordsSlot + 1);
   }
 
   /** The slot that a keyword argument goes to, or -1. */

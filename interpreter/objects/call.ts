@@ -105,10 +105,11 @@ export function call(callee: Value, args: Value[], keywords?: Keywords): Outcome
 
 /** `call` with a few positional arguments. */
 export function callFew(callee: Value, first?: Value, second?: Value, third?: Value, fourth?: Value): Outcome {
+  if (callee instanceof Callable) return callee.callFew(first, second, third, fourth);
   if (callee instanceof PyType && callee.type === typeType && fourth === undefined) {
+    if (callee.make !== undefined && second === undefined) return callee.make(first);
     return instantiateFew(callee, first, second, third);
   }
-  if (callee instanceof Callable) return callee.callFew(first, second, third, fourth);
   return call(callee, arrayOfFew(first, second, third, fourth));
 }
 

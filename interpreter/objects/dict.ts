@@ -113,7 +113,8 @@ export class PyDict extends PyObject {
 
   /** A new array, as are `allValues` and `entries`. */
   allKeys(): Value[] {
-    return this.table.keys.filter((key) => key !== undefined);
+    const { table } = this;
+    return table.withoutGaps(table.keys) as Value[]; // Only a gap is `undefined`.
   }
 
   allValues(): Value[] {

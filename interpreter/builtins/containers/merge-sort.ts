@@ -76,8 +76,8 @@ function merge(from: number[], to: number[], start: number, middle: number, end:
 
 /** The positions from 0 up to `count`, in the order of their items. */
 export function sortedPositions(count: number, precedes: Precedes): number[] {
-  let order: number[] = [];
-  for (let position = 0; position < count; position++) order.push(position);
+  let order: number[] = new Array(count);
+  for (let position = 0; position < count; position++) order[position] = position;
   let ends: number[] = [];
   for (let start = 0; start < count; start = ends[ends.length - 1]) {
     const sorted = takeRun(order, start, precedes);

@@ -5,8 +5,8 @@ import { callFew } from "../../objects/call.js";
 import { compareText } from "../../objects/code-points.js";
 import { isLess, isPlainTuple } from "../../objects/compare.js";
 import { consumer } from "../../objects/iteration.js";
-import { type Outcome, step, then } from "../../objects/pause.js";
-import { noItems, PyTuple } from "../../objects/sequences.js";
+import { isPaused, type Outcome, step, suspend } from "../../objects/pause.js";
+import { newItems, noItems, PyTuple } from "../../objects/sequences.js";
 import { PyFloat, type PyType, typeOf, type Value } from "../../objects/value.js";
 import { exert, LONG_TEXT, spend } from "../../objects/vm.js";
 import { isAscii } from "../text/characters.js";
@@ -157,8 +157,8 @@ export function sortedByKeys(items: readonly Value[], keys: readonly Value[], is
   // Reversing both before and after keeps equal items in their order.
   const order = sortedPositions(items.length, precedence(isReversed ? keys.toReversed() : keys));
   const last = items.length - 1;
-  const result = noItems();
-  for (let rank = 0; rank <= last; rank++) result.push(items[isReversed ? last - order[last - rank] : order[rank]]);
+  const result = newItems(items.length);
+  for (let rank = 0; rank <= last; rank++) result[rank] = items[isReversed ? last - order[last - rank] : order[rank]];
   return result;
 }
 
@@ -170,7 +170,10 @@ const keepKey = step("sort.key", (key: Value, keys: Value[]) => {
 });
 
 const sortWithKey = consumer<Keying, Value[]>("sort", {
-  each: (item, keying) => then(callFew(keying[1], item), keepKey, keying[3]),
+  each(item, keying) {
+    const key = callFew(keying[1], item);
+    return isPaused(key) ? suspend(keepKey, keying[3]) : keepKey.resume(key, keying[3]);
+  },
   end: ([items, , isReversed, keys]) => sortedByKeys(items, keys, isReversed),
 });
 

@@ -5,10 +5,10 @@ import { PyDict } from "../../objects/dict.js";
 import { interned } from "../../objects/interning.js";
 import { KeyTable } from "../../objects/key-table.js";
 import { isPaused, type Outcome, type Paused, then } from "../../objects/pause.js";
-import { newItems, noItems, PyTuple } from "../../objects/sequences.js";
+import { newItems, noItems } from "../../objects/sequences.js";
 import { objectType, PyInstance, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import { fillDefaults } from "../binding.js";
+import { fillRest } from "../binding.js";
 import type { Code } from "../code.js";
 import type { Sequence } from "../compiler.js";
 import { type Frame, newSlots } from "../frame.js";
@@ -20,6 +20,8 @@ import { isBuiltin, NO_SELF, OWN_SELF, SELF, Shortcut } from "./builtin-calls.js
 interface Plan {
   readonly slots: readonly number[];
   readonly surplusKeys: KeyTable | undefined;
+  /** Whether that leaves no parameter to fill in. */
+  readonly isComplete: boolean;
 }
 
 /** Its callee is an object that no script has, since V8 compares objects in place only where it has seen nothing else. */
@@ -120,10 +122,8 @@ export class CallSite {
       if (slot >= 0) slots[slot] = values[index];
       else surplus?.values.push(values[index]);
     }
-    const { restSlot, keywordsSlot } = code.parameters;
-    if (restSlot >= 0) slots[restSlot] = new PyTuple([]);
-    if (keywordsSlot >= 0) slots[keywordsSlot] = surplus;
-    fillDefaults(target, slots);
+    if (surplus !== undefined) slots[code.parameters.keywordsSlot] = surplus;
+    if (!plan.isComplete) fillRest(target, slots);
     return target.enter(slots);
   }
 
@@ -141,7 +141,8 @@ export class CallSite {
       : undefined;
     this.planned = code;
     this.plannedWithSelf = withSelf;
-    this.plan = fits ? { slots, surplusKeys } : undefined;
+    const filled = offset + slots.filter((slot) => slot >= 0).length + (takesSurplus ? 1 : 0);
+    this.plan = fits ? { slots, surplusKeys, isComplete: filled === parameters.slotCount } : undefined;
     return this.plan;
   }
 

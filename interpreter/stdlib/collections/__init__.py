@@ -1,6 +1,7 @@
 """Container types beyond the builtin ones."""
 
 from _collections import OrderedDict, defaultdict, deque
+from _collections import ranking as _ranking
 from _collections import tally as _tally
 
 __all__ = ["ChainMap", "Counter", "OrderedDict", "UserDict", "UserList", "UserString", "defaultdict", "deque", "namedtuple"]
@@ -93,8 +94,8 @@ class Counter(dict):
         return sum(self.values())
 
     def most_common(self, n: int | None = None) -> list[tuple]:
-        ranking = sorted(self.items(), key=lambda entry: entry[1], reverse=True)
-        return ranking if n is None else ranking[: max(n, 0)]
+        ranking = _ranking(self if type(self) is Counter else dict(self.items()))
+        return ranking if n is None else ranking[: 0 if n < 0 else n]
 
     def elements(self) -> Iterator:
         from itertools import chain, repeat

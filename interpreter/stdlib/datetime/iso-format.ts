@@ -159,7 +159,33 @@ export function readIsoTime(text: string): PyTime {
   return new PyTime(microsOf(clock) % DAY, zone);
 }
 
-export function readIsoDateTime(text: string): PyDateTime {
+/** The number that the two characters at an offset spell, or -1 if they are not both digits. */
+function pairAt(text: string, offset: number): number {
+  const tens = text.charCodeAt(offset) - 48;
+  const ones = text.charCodeAt(offset + 1) - 48;
+  return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? 10 * tens + ones : -1;
+}
+
+/** Reads `2026-03-04T05:06:07`, with or without a `Z`, as most timestamps are. Gives nothing for any other form. */
+function readUsual(text: string): PyDateTime | undefined {
+  if (text.length !== 19 && (text.length !== 20 || text[19] !== "Z")) return undefined;
+  if (text[10] !== "T" && text[10] !== " ") return undefined;
+  if (text[4] !== "-" || text[7] !== "-" || text[13] !== ":" || text[16] !== ":") return undefined;
+  const century = pairAt(text, 0);
+  const year = pairAt(text, 2);
+  const month = pairAt(text, 5);
+  const day = pairAt(text, 8);
+  const hour = pairAt(text, 11);
+  const minute = pairAt(text, 14);
+  const second = pairAt(text, 17);
+  if ((century | year | month | day | hour | minute | second) < 0 || hour === 24) return undefined;
+  const ordinal = checkedOrdinal(100 * century + year, month, day);
+  return new PyDateTime(ordinal, checkedClock(hour, minute, second, 0), text.length === 19 ? null : UTC);
+}
+
+export const readIsoDateTime = (text: string): PyDateTime => readUsual(text) ?? readAnyDateTime(text);
+
+function readAnyDateTime(text: string): PyDateTime {
   const reader = new IsoReader(text);
   const [year, month, day] = reader.day();
   if (reader.isAtEnd) return new PyDateTime(checkedOrdinal(year, month, day), 0, null);

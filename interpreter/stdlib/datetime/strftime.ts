@@ -1,8 +1,9 @@
 /** `strftime`, as it is on Linux in the C locale. */
+
 import { boundedCache } from "../../builtins/text/bounded-cache.js";
 import { extended } from "../../builtins/text/growth.js";
 import { charge, spend } from "../../objects/vm.js";
-import { clockFields, offsetText, padded } from "./clock.js";
+import { clockFields, offsetText, padded, twoDigits } from "./clock.js";
 import { type Day, dayOf, EPOCH_ORDINAL, isoWeekOf, MONTHS, ordinalOf, WEEKDAYS, weekdayOf } from "./gregorian.js";
 import type { PyDateTime, PyTime } from "./objects.js";
 import { offsetOf, zoneNameOf } from "./zones.js";
@@ -103,7 +104,12 @@ function compilePiece([whole, flags = "", width, letter]: RegExpMatchArray): Pie
     const [read, usualWidth, usualFiller = "0"] = NUMBERS[letter];
     const filler = chosenFiller ?? usualFiller;
     const length = Math.max(Number(width), filler === "" ? 0 : usualWidth);
-    return (subject) => `${read(subject)}`.padStart(length, filler || " ");
+    return (subject) => {
+      const number = read(subject);
+      if (length === 2 && filler === "0" && number >= 0 && number < 100) return twoDigits(number);
+      const digits = `${number}`;
+      return digits.length >= length ? digits : digits.padStart(length, filler || " ");
+    };
   }
   if (!Object.hasOwn(WORDS, letter)) return () => whole;
   const read = WORDS[letter];
