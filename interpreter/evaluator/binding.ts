@@ -4,7 +4,7 @@ import type { Keywords } from "../objects/call.js";
 import { PyDict } from "../objects/dict.js";
 import { plural, typeError } from "../objects/errors.js";
 import type { PyException } from "../objects/exception.js";
-import { newItems, PyTuple } from "../objects/sequences.js";
+import { itemsFrom, newItems, PyTuple } from "../objects/sequences.js";
 import { unexpectedKeyword } from "../objects/spelling.js";
 import type { Value } from "../objects/value.js";
 import { missingArguments } from "../objects/wording.js";
@@ -23,7 +23,7 @@ export function bindArguments(target: Bindable, args: Value[], keywords: Keyword
   const { positional, restSlot, keywordsSlot, surplusKeys, names } = target.code.parameters;
   const slots = newSlots(target.code.slotCount);
   for (let index = 0; index < args.length && index < positional; index++) slots[index] = args[index];
-  if (restSlot >= 0) slots[restSlot] = new PyTuple(args.slice(positional));
+  if (restSlot >= 0) slots[restSlot] = new PyTuple(itemsFrom(args, positional));
   const surplus = surplusKeys && new PyDict(surplusKeys);
   if (surplus !== undefined) slots[keywordsSlot] = surplus;
   if (keywords !== undefined) bindKeywords(target, keywords, slots, surplus);

@@ -23,7 +23,10 @@ import { Coroutine, Generator, yieldValue } from "./generator.js";
 
 type Delegation = [inner: PyIterator, isAwait: boolean];
 
-export const delegate = (inner: PyIterator, isAwait: boolean): Outcome => then(inner.next(), passOn, [inner, isAwait]);
+export function delegate(inner: PyIterator, isAwait: boolean): Outcome {
+  const item = inner.next();
+  return item === undefined ? (inner.result ?? null) : then(item, passOn, [inner, isAwait]);
+}
 
 const passOn: Step<Value | undefined, Delegation, Value> = step("delegate.item", (item, delegation) => {
   const [inner, isAwait] = delegation;

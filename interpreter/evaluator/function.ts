@@ -54,7 +54,6 @@ export class PyFunction extends Callable implements Bindable {
   }
 
   call(args: Value[], keywords?: Keywords): Outcome {
-    if (keywords === undefined && args.length === 1) return this.callFew(args[0]);
     return this.enter(bindArguments(this, args, keywords));
   }
 

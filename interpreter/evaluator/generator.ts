@@ -18,6 +18,7 @@ import {
   takeRaised,
   takeRecords,
 } from "../objects/pause.js";
+import { Unstarted } from "../objects/unstarted.js";
 import { builtinType, PyObject, type PyType, type Value } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
 import type { ast } from "../syntax/index.js";
@@ -91,13 +92,14 @@ export class Generator extends PyIterator {
       if (this.state === "running") throw valueError(`${this.noun} already executing`);
       if (this.state === "finished") return this.sendWhenFinished(error);
       if (input !== null) throw typeError(`can't send non-None value to a just-started ${this.noun}`);
-      if (this.type === coroutineWrapperType) vm.realm.unstarted?.delete(this);
+      if (this.type === coroutineWrapperType) vm.realm.unstarted?.remove(this);
     }
     const { frame } = this;
     frame.caller = vm.frame;
     frame.depth = vm.frame.depth + 1;
     const isDeep = frame.depth > vm.depthLimit;
     if (isDeep) checkDepth(frame);
+    const runsFromTop = error === undefined && (frame.code.givesOneItem || this.state === "created");
     this.state = "running";
     // To the statements around it, a value would be the signal of a `return`.
     const received = this.stop === "statement" ? undefined : input;
@@ -105,9 +107,7 @@ export class Generator extends PyIterator {
       pause("deep");
       return suspend(enterLater, [this, received, error]);
     }
-    return this.conclude(
-      frame.code.givesOneItem && error === undefined ? runOnce(frame) : drive(this.records, received, error, false),
-    );
+    return this.conclude(runsFromTop ? runOnce(frame) : drive(this.records, received, error, false));
   }
 
   private sendWhenFinished(error: PyException | undefined): Next {
@@ -181,7 +181,7 @@ const enterLater = step(
   },
 );
 
-/** Runs the body of a generator expression that returns each item, and so needs no records between them. */
+/** Runs a body from its top, which needs no records. A generator expression that returns each item always does. */
 function runOnce(frame: Frame): unknown {
   vm.frame = frame;
   const signal = guarded(frame.code.body, frame);
@@ -201,8 +201,8 @@ const closed = recoveringStep<Value | undefined, Generator>(
 export class Coroutine extends PyObject {
   constructor(readonly body: Generator) {
     super(coroutineType);
-    vm.realm.unstarted ??= new Map();
-    vm.realm.unstarted.set(body, body.qualifiedName);
+    vm.realm.unstarted ??= new Unstarted();
+    vm.realm.unstarted.add(body);
   }
 }
 declareKind(Coroutine, "coroutine", ["body"]);

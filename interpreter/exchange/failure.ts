@@ -33,7 +33,7 @@ function hintFor(error: PyException, message: string): string | undefined {
   if (error.is(exceptions.RecursionError)) {
     return `Calls or data are nested too deeply (maxRecursionDepth = ${recursionLimit}). Use a loop, or check the base case.`;
   }
-  const forgotten = /\bcoroutine\b/.test(message) ? [...(unstarted?.values() ?? [])].at(-1) : undefined;
+  const forgotten = /\bcoroutine\b/.test(message) ? unstarted?.names().at(-1) : undefined;
   return forgotten ? `${forgotten}() is an async function: put await before its call.` : habitHint(error, message);
 }
 

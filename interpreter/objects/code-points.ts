@@ -146,7 +146,7 @@ export function isNarrow(text: string): boolean {
 }
 
 export const codePointLength = (text: string): number =>
-  text.length <= SHORT ? text.length - scan(text).length : surveyOf(text).length;
+  text.length > SHORT ? surveyOf(text).length : isNarrow(text) ? text.length : text.length - scan(text).length;
 
 /** The UTF-16 offset of the character at `index`, which may be the length. */
 export function unitOffset(text: string, index: number): number {

@@ -103,6 +103,7 @@ export function equals(left: Value, right: Value): boolean {
   if (typeof left === "string") exertOn(left);
   if (left === right) return true;
   if (isPlainKey(left) && isPlainKey(right)) return false;
+  if (isPlainTuple(left) && isPlainTuple(right)) return holds(compareItems("==", left.items, right.items));
   return holds(compare("==", left, right));
 }
 

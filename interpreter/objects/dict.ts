@@ -3,7 +3,7 @@ import { declareKind, declareStatic } from "./kinds.js";
 import type { TextOrigin } from "./remembered-text.js";
 import { ITEM_BYTES, noItems, OBJECT_BYTES } from "./sequences.js";
 import { builtinType, PyObject, type PyType, type Value } from "./value.js";
-import { charge } from "./vm.js";
+import { charge, vm } from "./vm.js";
 
 export const dictType = builtinType<PyDict>("dict");
 
@@ -66,12 +66,13 @@ export class PyDict extends PyObject {
   }
 
   private setShared(key: string, value: Value): boolean {
-    const position = this.table.find(key, "dict key");
+    const expected = this.table.expectedSuccessor(key);
+    const position = expected === undefined ? this.table.find(key, "dict key") : -1;
     if (position >= 0) {
       this.values[position] = value;
       return true;
     }
-    const successor = this.table.successor(key);
+    const successor = expected ?? this.table.successor(key);
     if (successor === undefined) return false;
     this.extend(successor, value);
     return true;
@@ -133,6 +134,12 @@ export class PyDict extends PyObject {
   }
 }
 declareKind(PyDict, "dict", ["table", "values", "origin"]);
+
+/** An empty dict that is likely to get the same keys as others of this run, as the rows of a table do. */
+export function newRow(): PyDict {
+  vm.realm.rowKeys ??= KeyTable.sharedRoot();
+  return new PyDict(vm.realm.rowKeys);
+}
 
 /** An object's `__dict__`, made if need be. Its class must give it one. */
 export function dictOf(object: PyObject): PyDict {

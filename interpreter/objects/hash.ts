@@ -57,8 +57,10 @@ export function hashText(text: string): number {
 export function hashItems(items: readonly Value[]): number {
   spend(1 + (items.length >> 2));
   let state = FNV_BASIS ^ items.length;
-  for (const item of items) {
-    state = Math.imul(state ^ shortHash(item), 0x9e3779b1);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    // Such an integer is its own hash.
+    state = Math.imul(state ^ (typeof item === "number" && item >= 0 ? item : shortHash(item)), 0x9e3779b1);
     state ^= state >>> 15;
   }
   return state >>> 1;

@@ -30,16 +30,21 @@ function isOrdinaryDict(value: Value): value is PyDict {
   return true;
 }
 
-/** A string in which an index finds the same character as in `text`, if JavaScript's own indexing will do. */
-function unitsAround(text: string, index: number): string | undefined {
-  const part = index < 0 ? endOf(text, -index) : text;
-  return isNarrow(part) ? part : undefined;
+/** The character at an index, if JavaScript's own indexing finds it. */
+function unitAt(whole: string, index: number): string | undefined {
+  const text = index < 0 ? endOf(whole, -index) : whole;
+  const offset = index < 0 ? index + text.length : index;
+  return offset >= 0 && offset < text.length && isNarrow(text) ? text.charAt(offset) : undefined;
 }
 
 /** `container[key]`. */
 export function getItem(container: Value, key: Value): Outcome {
   if (typeof key === "number") {
-    const items = typeof container === "string" ? unitsAround(container, key) : plainItems(container);
+    if (typeof container === "string") {
+      const character = unitAt(container, key);
+      if (character !== undefined) return character;
+    }
+    const items = plainItems(container);
     if (items !== undefined) {
       const index = key < 0 ? key + items.length : key;
       if (index >= 0 && index < items.length) return items[index];

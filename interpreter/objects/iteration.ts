@@ -1,17 +1,8 @@
 import { callBound } from "./call.js";
-import { dictType, PyDict } from "./dict.js";
 import { notIterable, typeError } from "./errors.js";
-import {
-  DictIterator,
-  IndexIterator,
-  ItemsIterator,
-  ProtocolIterator,
-  PyIterator,
-  RangeIterator,
-  StrIterator,
-} from "./iterators.js";
+import { IndexIterator, ProtocolIterator, PyIterator, StrIterator } from "./iterators.js";
 import { isPaused, mustCheckpoint, now, type Outcome, type Step, step, suspend, then } from "./pause.js";
-import { appendItem, listType, noItems, PyList, PyRange, PyTuple, plainItems, tupleType } from "./sequences.js";
+import { appendItem, noItems, plainItems } from "./sequences.js";
 import { typeName, typeOf, type Value } from "./value.js";
 
 export function isIterable(value: Value): boolean {
@@ -40,18 +31,9 @@ const adaptIterator = step("iterate.adapt", (iterator: Value, _: undefined) => a
 /** Starts to iterate over any value. */
 export function iterate(value: Value): Outcome<PyIterator> {
   if (typeof value === "string") return new StrIterator(value);
-  if (value instanceof PyList ? value.type === listType : value instanceof PyTuple && value.type === tupleType) {
-    return new ItemsIterator(value as PyList | PyTuple); // The condition admits only these.
-  }
-  if (value instanceof PyIterator && value.type.isBuiltin) return value;
-  if (value instanceof PyDict && value.type === dictType) return new DictIterator(value, "keys");
-  if (value instanceof PyRange) {
-    const { start, stop, step } = value;
-    if (typeof start === "number" && typeof stop === "number" && typeof step === "number") {
-      return new RangeIterator(start, stop, step);
-    }
-  }
-  return then(iteratorObject(value), adaptIterator, undefined);
+  const type = typeOf(value);
+  if (type.iteratorOf !== undefined) return type.iteratorOf(value);
+  return value instanceof PyIterator && type.isBuiltin ? value : then(iteratorObject(value), adaptIterator, undefined);
 }
 
 export interface Consumption<State, Result> {

@@ -83,13 +83,19 @@ export function nextItem(iterator: PyIterator): Next {
   return iterator instanceof RangeIterator ? iterator.next() : iterator.next();
 }
 
+function beginsInAscii(text: string): boolean {
+  for (let offset = Math.min(text.length, 256) - 1; offset >= 0; offset--)
+    if (text.charCodeAt(offset) > 0x7f) return false;
+  return true;
+}
+
 export class StrIterator extends PyIterator {
   /** In UTF-16 units. */
   offset = 0;
 
   constructor(readonly text: string) {
     // Only the name differs, so long text is judged by its start.
-    super(/[^\0-\x7f]/.test(text.slice(0, 256)) ? strIteratorType : asciiIteratorType);
+    super(beginsInAscii(text) ? asciiIteratorType : strIteratorType);
   }
 
   next(): string | undefined {
@@ -113,7 +119,9 @@ export class DictIterator extends PyIterator {
     source: PyDict,
     readonly part: DictPart,
   ) {
-    super(dictIteratorTypes[part]);
+    super(
+      part === "items" ? dictIteratorTypes.items : part === "keys" ? dictIteratorTypes.keys : dictIteratorTypes.values,
+    );
     this.source = source;
     this.position = source.table.first;
     this.size = source.size;

@@ -51,6 +51,8 @@ export class KeyTable {
   private lastChange: { key: Value; position: number; before: number; after: number } | undefined = undefined;
   /** The shared tables that have one more key than this one, where tables are meant to grow alike. */
   private successors: Map<string, KeyTable> | undefined = undefined;
+  /** The one of those that was last asked for. */
+  private likelySuccessor: KeyTable | undefined = undefined;
   /** Counts the tables that have grown from one root. They are not measured, and may outlive a run, so they are few. */
   private family: { size: number } | undefined = undefined;
   /** Whether it has ever had more than `MANY` keys, so that `positions` may lack text. */
@@ -166,11 +168,21 @@ export class KeyTable {
       : parallel.filter((_, position) => keys[position] !== undefined);
   }
 
+  /** What `successor` gave last, if that was for this key. The key is then known to be new. */
+  expectedSuccessor(key: string): KeyTable | undefined {
+    const { likelySuccessor } = this;
+    return likelySuccessor !== undefined && likelySuccessor.keys[this.size] === key ? likelySuccessor : undefined;
+  }
+
   /** The shared table that is this one plus a new key, if this is a family that still has room. */
   successor(key: string): KeyTable | undefined {
+    this.likelySuccessor = this.successors?.get(key) ?? this.newSuccessor(key);
+    return this.likelySuccessor;
+  }
+
+  private newSuccessor(key: string): KeyTable | undefined {
     const { family } = this;
-    const known = this.successors?.get(key);
-    if (known !== undefined || family === undefined) return known;
+    if (family === undefined) return undefined;
     if (family.size >= MOST_TABLES_IN_FAMILY || this.size >= MOST_SHARED_KEYS || key.length > LONGEST_SHARED_KEY) {
       return undefined;
     }

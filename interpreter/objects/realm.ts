@@ -1,6 +1,8 @@
 import type { PyDict } from "./dict.js";
+import type { KeyTable } from "./key-table.js";
 import { declareKind } from "./kinds.js";
 import type { Outcome, Resumption } from "./pause.js";
+import type { Unstarted } from "./unstarted.js";
 import type { Value } from "./value.js";
 
 /** All that one run or session can change. Nothing outside a realm is mutable from a script. */
@@ -12,10 +14,12 @@ export class Realm {
   lastIdentity = 0;
   /** Whether awaiting a plain value gives that value. */
   lenientAwait = false;
-  /** The bodies of the coroutines that have never run, with their qualified names. */
-  unstarted: Map<object, string> | undefined = undefined;
+  unstarted: Unstarted | undefined = undefined;
   /** The lists whose sort has paused, with the items that they get back if it never goes on. */
   beingSorted: Map<{ items: Value[] }, Value[]> | undefined = undefined;
+
+  /** The root of the key tables of `newRow`. It is only a cache. */
+  rowKeys: KeyTable | undefined = undefined;
 
   constructor(public recursionLimit: number) {}
 }

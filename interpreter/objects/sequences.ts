@@ -35,6 +35,13 @@ export function noItems<Item extends Value = Value>(): Item[] {
   return items as Item[]; // It is empty.
 }
 
+/** `slice` costs more than the copying, for the few arguments that a call has. */
+export function itemsFrom(args: readonly Value[], first: number): Value[] {
+  const items = newItems(Math.max(0, args.length - first));
+  for (let index = first; index < args.length; index++) items[index - first] = args[index];
+  return items;
+}
+
 /** Adds to an array whose length a script decides. */
 export function appendItem<Item>(items: Item[], item: Item): void {
   charge(ITEM_BYTES);

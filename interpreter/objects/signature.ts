@@ -2,7 +2,7 @@ import type { Keywords } from "./call.js";
 import { plural, typeError } from "./errors.js";
 import type { PyException } from "./exception.js";
 import type { ArgumentPlace, Parameter } from "./parameter.js";
-import { newItems } from "./sequences.js";
+import { itemsFrom } from "./sequences.js";
 import { unexpectedKeyword } from "./spelling.js";
 import type { Value } from "./value.js";
 import type { Wording } from "./wording.js";
@@ -12,13 +12,6 @@ export type Argument = Value | Value[] | Keywords | undefined;
 
 const isPositional = ({ passing }: Parameter<unknown>): boolean => passing === "position" || passing === "either";
 const hasName = ({ passing }: Parameter<unknown>): boolean => passing === "either" || passing === "name";
-
-/** `slice` costs more than the copying, for the few arguments that a call has. */
-function itemsFrom(args: readonly Value[], first: number): Value[] {
-  const items: Value[] = newItems(Math.max(0, args.length - first));
-  for (let index = first; index < args.length; index++) items[index - first] = args[index];
-  return items;
-}
 
 /** Matches the arguments of a call to the parameters of a native function, and words the errors as CPython does. */
 export class Signature {

@@ -1,5 +1,6 @@
 import type { Construction } from "./call.js";
 import type { PyDict } from "./dict.js";
+import type { PyIterator } from "./iterators.js";
 import type { KeyTable } from "./key-table.js";
 import { declareKind, declareStatic } from "./kinds.js";
 import type { Outcome } from "./pause.js";
@@ -58,6 +59,8 @@ export class PyType<Self = unknown> extends PyObject {
   construction: Construction | undefined = undefined;
   /** `len` of an instance, where a builtin type can tell without a method call. A subclass does not inherit it. */
   sizeOf?(self: Self): number;
+  /** The same for `iter`. */
+  iteratorOf?(self: Self): PyIterator;
   /** The same for `format`, with a specifier that is not empty. A place with a literal one keeps what this gives. */
   formatWith?(spec: string): Format<Self>;
   /** What calling exactly this builtin type with at most one argument does, without `__new__` and `__init__`. */
@@ -76,6 +79,7 @@ export class PyType<Self = unknown> extends PyObject {
     this.qualifiedName = name;
     this.mro = [this, ...ancestors];
     this.sizeOf = undefined;
+    this.iteratorOf = undefined;
     this.formatWith = undefined;
   }
 

@@ -103,7 +103,7 @@ export function reportUnnoticed(): void {
     );
   }
   unnoticed.clear();
-  for (const name of vm.realm.unstarted?.values() ?? [])
+  for (const name of vm.realm.unstarted?.names() ?? [])
     scheduler().warn(`coroutine '${name}' was never awaited, so it never ran`);
   vm.realm.unstarted = undefined;
 }

@@ -125,6 +125,9 @@ const setLikeMembers: Record<string, Member<DictView> | null> = {
   isdisjoint: method([arg.items("other")], (self, items) => !items.some((item) => holds(self, item))),
 };
 
+const iterateView = (self: DictView): DictIterator => new DictIterator(self.source, self.part);
+for (const type of Object.values(dictViewTypes)) type.iteratorOf = iterateView;
+
 defineMethods(dictViewTypes.values, viewMembers);
 
 defineMethods(dictViewTypes.keys, {

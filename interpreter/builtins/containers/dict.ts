@@ -3,7 +3,7 @@ import { callSpecial } from "../../objects/call.js";
 import { equals } from "../../objects/compare.js";
 import { reprOnce } from "../../objects/conversions.js";
 import { classMethod, defineMethods, method } from "../../objects/define.js";
-import { dictType, PyDict } from "../../objects/dict.js";
+import { dictType, newRow, PyDict } from "../../objects/dict.js";
 import { keyError } from "../../objects/errors.js";
 import { DictIterator } from "../../objects/iterators.js";
 import { defineBuiltins } from "../../objects/module.js";
@@ -13,7 +13,7 @@ import { NotImplemented } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { operatorMembers, withOperand } from "../operator-members.js";
 import { mappingFromKeys, updateDict, updateFromArguments } from "./dict-filling.js";
-import { DictView, ReverseDictIterator } from "./dict-views.js";
+import { DictView, dictViewTypes, ReverseDictIterator } from "./dict-views.js";
 import { itemText, listing } from "./sequence-operations.js";
 
 export function haveSameEntries(left: PyDict, right: PyDict): boolean {
@@ -48,7 +48,9 @@ const update = method([arg.value("other").optional(), arg.keywords("kwargs")], (
 );
 
 defineMethods(dictType, {
-  __new__: classMethod([arg.rest("args"), arg.keywords("kwargs")], (type) => new PyDict(undefined, [], type)),
+  __new__: classMethod([arg.rest("args"), arg.keywords("kwargs")], (type) =>
+    type === dictType ? newRow() : new PyDict(undefined, [], type),
+  ),
   __init__: update,
   __repr__: method([], dictText),
   __hash__: null,
@@ -106,15 +108,16 @@ defineMethods(dictType, {
     return null;
   }),
   copy: method([], (self) => self.copy()),
-  keys: method([], (self) => new DictView(self, "keys")),
-  values: method([], (self) => new DictView(self, "values")),
-  items: method([], (self) => new DictView(self, "items")),
+  keys: method([], (self) => new DictView(self, "keys", dictViewTypes.keys)),
+  values: method([], (self) => new DictView(self, "values", dictViewTypes.values)),
+  items: method([], (self) => new DictView(self, "items", dictViewTypes.items)),
 });
 
 dictType.make = (source) => {
-  const dict = new PyDict();
+  const dict = newRow();
   return source === undefined ? dict : then(updateDict(dict, source), answerWith, dict);
 };
+dictType.iteratorOf = (self) => new DictIterator(self, "keys");
 dictType.sizeOf = (self) => self.size;
 
 defineBuiltins({ dict: dictType });

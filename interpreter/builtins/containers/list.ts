@@ -243,6 +243,7 @@ defineMethods(listType, {
   sort: method(sortParameters, sort),
 });
 
+listType.iteratorOf = (self) => new ItemsIterator(self);
 listType.make = (iterable) => {
   const items = iterable === undefined ? noItems() : readyItems(iterable);
   return items === undefined ? then(collect(iterable ?? null), toList, undefined) : new PyList(items);

@@ -124,4 +124,6 @@ defineMethods(rangeType, {
   }),
 });
 
+rangeType.iteratorOf = ({ start, stop, step }) => iteratorOver(start, stop, step);
+
 defineBuiltins({ range: rangeType });

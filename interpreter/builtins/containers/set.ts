@@ -226,6 +226,9 @@ defineMethods(frozensetType, {
   __hash__: method([], hashMembers),
 });
 
-for (const type of [setType, frozensetType]) type.sizeOf = (self) => self.size;
+for (const type of [setType, frozensetType]) {
+  type.sizeOf = (self) => self.size;
+  type.iteratorOf = (self) => new SetIterator(self);
+}
 
 defineBuiltins({ set: setType, frozenset: frozensetType });

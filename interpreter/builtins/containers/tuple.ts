@@ -78,4 +78,6 @@ defineMethods(tupleType, {
   }),
 });
 
+tupleType.iteratorOf = (self) => new ItemsIterator(self);
+
 defineBuiltins({ tuple: tupleType });

@@ -3,13 +3,14 @@
 import { dictType, PyDict } from "../../objects/dict.js";
 import { getItem } from "../../objects/items.js";
 import { isPaused, type Outcome } from "../../objects/pause.js";
-import { PySlice } from "../../objects/sequences.js";
+import { PySlice, plainItems } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import { AttributeSite } from "../attribute-site.js";
 import type { Compiler, Sequence } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
+import { OperatorSite } from "./builtin-calls.js";
 
 export interface AttributeAccess {
   readonly node: ast.Attribute;
@@ -42,6 +43,7 @@ interface Subscripting {
   /** For a literal key: the state of the key table in which it was last sought, and its position there or -1. */
   stamp: number;
   position: number;
+  readonly slicing: OperatorSite | undefined;
 }
 
 function readItem(frame: Frame, site: Subscripting): Outcome {
@@ -70,12 +72,24 @@ function readField(frame: Frame, site: Subscripting): Outcome {
   return getItem(container, site.key.value);
 }
 
+function readSlice(frame: Frame, site: Subscripting): Outcome {
+  const container = site.container.read(frame);
+  if (isPaused(container)) return site.general.suspendAfter([]);
+  const slice = site.key.read(frame);
+  if (isPaused(slice)) return site.general.suspendAfter([container]);
+  frame.at = site.node;
+  const isSequence = typeof container === "string" || plainItems(container) !== undefined;
+  return (isSequence ? site.slicing?.apply(container, slice) : undefined) ?? getItem(container, slice);
+}
+
 export function compileSubscript(compiler: Compiler, node: ast.Subscript): Operand {
   const container = compiler.expression(node.value);
   const key = compiler.expression(node.slice);
   const general = compiler.sequence(node, [container, key], (_, values) => getItem(values[0], values[1]));
   const isField = key.isConstant && typeof key.value === "string";
-  return Operand.at(node, isField ? readField : readItem, { node, container, key, general, stamp: -1, position: -1 });
+  const slicing = node.slice.kind === "Slice" ? new OperatorSite(["__getitem__"]) : undefined;
+  const site = { node, container, key, general, stamp: -1, position: -1, slicing };
+  return Operand.at(node, isField ? readField : slicing === undefined ? readItem : readSlice, site);
 }
 
 interface Slicing {

@@ -2,12 +2,15 @@
 import { arrayOfFew, callFew, constructionOf, MOST_FEW } from "../../objects/call.js";
 import { Entrance, type Implementation, NativeFunction } from "../../objects/native-function.js";
 import type { Outcome } from "../../objects/pause.js";
-import { PyType, typeType, type Value } from "../../objects/value.js";
+import { NotImplemented, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
 
 /** What goes before the written arguments: nothing, a `self`, or one that is exactly of the method's own builtin type. */
 export const NO_SELF = 0;
 export const SELF = 1;
 export const OWN_SELF = 2;
+
+/** A place that has met this many builtins in turn takes the general way to any other. */
+export const MOST_SHORTCUTS = 8;
 
 /** Only builtins are remembered, since compiled code outlives the run. */
 export const isBuiltin = (callee: Value): callee is NativeFunction | PyType =>
@@ -69,5 +72,39 @@ export class Shortcut {
   /** Gives nothing if there is no short way. */
   call(self: Value | undefined, args: readonly Value[]): Outcome | undefined {
     return this.plan && this.target?.callByPlan(this.plan, self === undefined ? this.type : self, args);
+  }
+}
+
+/** A place that applies an operator to values of builtin types, and mostly to the same two types. */
+export class OperatorSite {
+  private leftType: PyType = typeType;
+  private rightType: PyType = typeType;
+  private shortcut: Shortcut | undefined = undefined;
+  private changes = 0;
+
+  /** The first of `names` that the left operand has is the special method. */
+  constructor(private readonly names: readonly string[]) {}
+
+  /** Gives nothing where the operands must be asked in the general way. */
+  apply(left: Value, right: Value): Outcome | undefined {
+    const leftType = typeOf(left);
+    const rightType = typeOf(right);
+    if ((leftType !== this.leftType || rightType !== this.rightType) && !this.learn(leftType, rightType))
+      return undefined;
+    const answer = this.shortcut?.callFew(left, right);
+    return typeof answer === "object" && answer === NotImplemented ? undefined : answer;
+  }
+
+  private learn(leftType: PyType, rightType: PyType): boolean {
+    if (!leftType.isBuiltin || !rightType.isBuiltin || this.changes >= MOST_SHORTCUTS) return false;
+    const method = this.names.map((name) => leftType.lookup(name)).find((found) => found !== undefined);
+    // A subclass on the right may have the first say.
+    const goesFirst = leftType === rightType || !rightType.isSubtypeOf(leftType);
+    const isDirect = goesFirst && method instanceof NativeFunction && method.bindsSelf;
+    this.shortcut = isDirect ? new Shortcut(method, method.owner === leftType ? OWN_SELF : SELF, 1, []) : undefined;
+    this.leftType = leftType;
+    this.rightType = rightType;
+    this.changes++;
+    return true;
   }
 }

@@ -1,6 +1,16 @@
 /** Calls without `*` or `**`, which need no array or map of arguments for the callees that scripts mostly have. */
 
-import { bind, call, callFew, constructionOf, initialized, MOST_FEW } from "../../objects/call.js";
+import {
+  arrayOfFew,
+  bind,
+  Callable,
+  call,
+  callFew,
+  constructionOf,
+  initialized,
+  type Keywords,
+  MOST_FEW,
+} from "../../objects/call.js";
 import { PyDict } from "../../objects/dict.js";
 import { interned } from "../../objects/interning.js";
 import { KeyTable } from "../../objects/key-table.js";
@@ -14,7 +24,7 @@ import type { Sequence } from "../compiler.js";
 import { type Frame, newSlots } from "../frame.js";
 import { PyFunction } from "../function.js";
 import type { Operand } from "../operand.js";
-import { isBuiltin, NO_SELF, OWN_SELF, SELF, Shortcut } from "./builtin-calls.js";
+import { isBuiltin, MOST_SHORTCUTS, NO_SELF, OWN_SELF, SELF, Shortcut } from "./builtin-calls.js";
 
 /** Where a call's arguments go in one function: a slot for each, or -1 for those that make up its `**kwargs`. */
 interface Plan {
@@ -27,8 +37,11 @@ interface Plan {
 /** Its callee is an object that no script has, since V8 compares objects in place only where it has seen nothing else. */
 const NO_SHORTCUT = new Shortcut(new PyInstance(objectType), NO_SELF, 0, []);
 
-/** A place that has called this many builtins in turn takes the general way to any other. */
-const MOST_SHORTCUTS = 8;
+/** `call`, but a callee whose result visibly goes to `await` or to asyncio may give a future. */
+export const callAt = (node: ast.Call, callee: Value, args: Value[], keywords: Keywords | undefined): Outcome =>
+  node.awaited && callee instanceof Callable && callee.callAwaited
+    ? callee.callAwaited(args, keywords)
+    : call(callee, args, keywords);
 
 export class CallSite {
   private readonly positional: number;
@@ -73,6 +86,7 @@ export class CallSite {
     if (callee instanceof PyFunction) {
       return self === undefined ? callee.callFew(first, second, third) : callee.callFew(self, first, second, third);
     }
+    if (this.node.awaited) return this.callGenerally(callee, self, arrayOfFew(first, second, third));
     this.learn(callee, lead);
     return self === undefined ? callFew(callee, first, second, third) : callFew(callee, self, first, second, third);
   }
@@ -148,12 +162,13 @@ export class CallSite {
 
   private callGenerally(callee: Value, self: Value | undefined, values: readonly Value[]): Outcome {
     const { positional, names } = this;
-    const args = self === undefined ? [] : [self];
+    const args = noItems();
+    if (self !== undefined) args.push(self);
     for (let index = 0; index < positional; index++) args.push(values[index]);
-    if (names.length === 0) return call(callee, args);
+    if (names.length === 0) return callAt(this.node, callee, args, undefined);
     const keywords = new Map<string, Value>();
     for (let index = 0; index < names.length; index++) keywords.set(names[index], values[positional + index]);
-    return call(callee, args, keywords);
+    return callAt(this.node, callee, args, keywords);
   }
 
   private suspendAfter(callee: Value, self: Value | undefined, values: readonly (Value | undefined)[]): Paused {

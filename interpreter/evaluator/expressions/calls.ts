@@ -1,17 +1,18 @@
 import { findAttribute } from "../../objects/attributes.js";
-import { Callable, call, callFew, type Keywords } from "../../objects/call.js";
+import { callFew, type Keywords } from "../../objects/call.js";
 import { repr } from "../../objects/conversions.js";
 import { dictType, PyDict } from "../../objects/dict.js";
 import { runtimeError, typeError } from "../../objects/errors.js";
 import { isMapping, mappingEntries } from "../../objects/mappings.js";
 import { isPaused, now, type Outcome, type Step, suspend, then } from "../../objects/pause.js";
+import { newItems } from "../../objects/sequences.js";
 import { asString, PyType, typeName, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
-import type { Compiler } from "../compiler.js";
+import type { Compiler, Sequence } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
 import { type AttributeAccess, compileAttributeAccess } from "./access.js";
-import { CallSite } from "./call-sites.js";
+import { CallSite, callAt } from "./call-sites.js";
 import { compileItem, isStarred, spread } from "./displays.js";
 
 interface ArgumentSyntax {
@@ -30,7 +31,11 @@ export function gatherArguments(
   values: readonly Value[],
   callee: Value,
 ): [Value[], Keywords | undefined] {
-  if (syntax.keywords.length === 0) return [spread(syntax.args, values), undefined];
+  const keywords = gatherKeywords(syntax, values, callee);
+  return [spread(syntax.args, values), keywords];
+}
+
+function gatherKeywords(syntax: ArgumentSyntax, values: readonly Value[], callee: Value): Keywords | undefined {
   let keywords: Map<string, Value> | undefined;
   for (let index = 0; index < syntax.keywords.length; index++) {
     const { arg } = syntax.keywords[index];
@@ -49,7 +54,7 @@ export function gatherArguments(
       throw typeError(`${describe(callee)} argument after ** must be a mapping, not ${typeName(value)}`);
     }
   }
-  return [spread(syntax.args, values), keywords];
+  return keywords;
 }
 
 function withKeyword(keywords = new Map<string, Value>(), key: Value, value: Value, callee: Value): Map<string, Value> {
@@ -75,8 +80,7 @@ export function compileCall(compiler: Compiler, node: ast.Call): Operand {
     (frame, values) => (isSuper ? callSuper(frame, values[0]) : finishCall(node, values[0], values.slice(1))),
     { given: 1 },
   );
-  const isSimple =
-    !node.awaited && !isSuper && !node.args.some(isStarred) && node.keywords.every(({ arg }) => arg !== null);
+  const isSimple = !isSuper && !node.args.some(isStarred) && node.keywords.every(({ arg }) => arg !== null);
   const site = isSimple ? new CallSite(node, operands, general) : undefined;
   const withCallee = (frame: Frame, callee: Value): Outcome =>
     site === undefined ? general.proceed(frame, [callee]) : site.run(frame, callee, undefined, false);
@@ -88,11 +92,20 @@ export function compileCall(compiler: Compiler, node: ast.Call): Operand {
   }
   const callee = compiler.expression(func);
   if (site !== undefined) return Operand.at(node, callFunction, { callee, site, calleeFound });
-  return Operand.computed(node, (frame) => then(callee.read(frame), calleeFound, undefined));
+  if (isSuper) return Operand.computed(node, (frame) => then(callee.read(frame), calleeFound, undefined));
+  return Operand.at(node, callSpreading, { node, callee, operands, general, calleeFound });
 }
 
 interface Calling {
   readonly site: CallSite;
+  readonly calleeFound: Step<Value, undefined, Value>;
+}
+
+interface Spreading {
+  readonly node: ast.Call;
+  readonly callee: Operand;
+  readonly operands: readonly Operand[];
+  readonly general: Sequence<Value>;
   readonly calleeFound: Step<Value, undefined, Value>;
 }
 
@@ -116,10 +129,24 @@ function callMethod(frame: Frame, calling: Calling & AttributeAccess): Outcome {
   return isPaused(callee) ? suspend(calling.calleeFound, undefined) : calling.site.run(frame, callee, undefined, false);
 }
 
+/** `f(*args, **keywords)`. */
+function callSpreading(frame: Frame, site: Spreading): Outcome {
+  const { node, operands } = site;
+  const callee = site.callee.read(frame);
+  if (isPaused(callee)) return suspend(site.calleeFound, undefined);
+  const values = newItems(operands.length);
+  for (let index = 0; index < operands.length; index++) {
+    const value = operands[index].read(frame);
+    if (isPaused(value)) return site.general.suspendAfter([callee, ...values.slice(0, index)]);
+    values[index] = value;
+  }
+  frame.at = node;
+  return finishCall(node, callee, values);
+}
+
 function finishCall(node: ast.Call, callee: Value, values: readonly Value[]): Outcome {
-  const [args, keywords] = gatherArguments(node, values, callee);
-  if (node.awaited && callee instanceof Callable && callee.callAwaited) return callee.callAwaited(args, keywords);
-  return call(callee, args, keywords);
+  const keywords = gatherKeywords(node, values, callee);
+  return callAt(node, callee, spread(node.args, values), keywords);
 }
 
 const isBareSuper = ({ func, args, keywords }: ast.Call): boolean =>

@@ -1,5 +1,6 @@
 import { PyDict } from "../../objects/dict.js";
 import type { PyIterator } from "../../objects/iterators.js";
+import { KeyTable } from "../../objects/key-table.js";
 import type { Step } from "../../objects/pause.js";
 import { isPaused, type Outcome, suspend } from "../../objects/pause.js";
 import { appendItem, noItems, PyList } from "../../objects/sequences.js";
@@ -31,13 +32,20 @@ function compileClauses(compiler: Compiler, clauses: readonly ast.Comprehension[
 
 type Inlined = ast.ListComp | ast.SetComp | ast.DictComp;
 
-/** Adding to the container in the slot `result`, which the casts below know to be what `EMPTY` made. */
+/** Adding to the container in the slot `result`, which the casts below know to be what `emptyMaker` made. */
 interface Addition {
   readonly node: ast.Node;
   readonly result: number;
 }
 
-const EMPTY = { ListComp: () => new PyList(noItems()), SetComp: () => new PySet(), DictComp: () => new PyDict() };
+const emptyList = (): Value => new PyList(noItems());
+const emptySet = (): Value => new PySet();
+
+function emptyMaker({ kind }: Inlined): () => Value {
+  if (kind !== "DictComp") return kind === "ListComp" ? emptyList : emptySet;
+  const keys = KeyTable.sharedRoot();
+  return () => new PyDict(keys);
+}
 
 function addToList(frame: Frame, item: Value, { result }: Addition): undefined {
   appendItem((frame.slots[result] as PyList).items, item);
@@ -88,7 +96,7 @@ class Comprehension {
   constructor(compiler: Compiler, node: Inlined) {
     this.result = compiler.temporary(node, "result");
     this.loop = compileClauses(compiler, node.generators, compileAddition(compiler, node, this.result));
-    this.makeEmpty = EMPTY[node.kind];
+    this.makeEmpty = emptyMaker(node);
     this.cells = node.slots.filter((slot) => compiler.code.scope.cells.includes(slot));
     this.locals = node.slots.filter((slot) => !this.cells.includes(slot));
     this.looped = compiler.step(node, "finish", (frame) => this.finish(frame));

@@ -1,5 +1,6 @@
 /** List, tuple, set and dict displays. */
 
+import { isPlainTuple } from "../../objects/compare.js";
 import { dictType, NO_KEYS, PyDict } from "../../objects/dict.js";
 import { typeError } from "../../objects/errors.js";
 import { interned } from "../../objects/interning.js";
@@ -14,6 +15,7 @@ import type { ast } from "../../syntax/index.js";
 import type { Compiler, Sequence } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
+import { compileUse } from "../single-operand.js";
 
 interface Display {
   readonly node: ast.Node;
@@ -57,13 +59,13 @@ const toTuple = step("tuple.of", (items: Value[], _: undefined): Value => new Py
 /** An item of a display or an argument of a call. A starred one gives a tuple of its items, for `spread`. */
 export function compileItem(compiler: Compiler, node: ast.Expression, whole: ast.Node): Operand {
   if (node.kind !== "Starred") return compiler.expression(node);
-  const { evaluate } = compiler.sequence(node, [compiler.expression(node.value)], (frame, [iterable]) => {
+  return compileUse(compiler, node, compiler.expression(node.value), (frame, iterable) => {
+    if (isPlainTuple(iterable)) return iterable;
     frame.at = whole;
     if (!isIterable(iterable) && whole.kind !== "Set")
       throw typeError(`Value after * must be an iterable, not ${typeName(iterable)}`);
     return then(collect(iterable), toTuple, undefined);
   });
-  return Operand.computed(node, evaluate);
 }
 
 export const isStarred = ({ kind }: ast.Expression): boolean => kind === "Starred";
@@ -72,8 +74,9 @@ export const isStarred = ({ kind }: ast.Expression): boolean => kind === "Starre
 export function spread(items: readonly ast.Expression[], values: readonly Value[]): Value[] {
   const all = noItems();
   for (let index = 0; index < items.length; index++) {
-    if (!isStarred(items[index])) all.push(values[index]);
-    else for (const item of plainItems(values[index]) ?? []) appendItem(all, item);
+    const spreadOut = isStarred(items[index]) ? plainItems(values[index]) : undefined;
+    if (spreadOut === undefined) all.push(values[index]);
+    else for (let position = 0; position < spreadOut.length; position++) appendItem(all, spreadOut[position]);
   }
   return all;
 }

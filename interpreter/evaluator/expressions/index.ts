@@ -1,7 +1,8 @@
 import type { ast } from "../../syntax/index.js";
 import type { Compiler } from "../compiler.js";
 import { compileLambda } from "../definitions/functions.js";
-import { Operand } from "../operand.js";
+import type { Operand } from "../operand.js";
+import { compileUse } from "../single-operand.js";
 import { compileBind, compileLoad } from "../variables.js";
 import { compileAttribute, compileSlice, compileSubscript } from "./access.js";
 import { compileCall } from "./calls.js";
@@ -71,9 +72,8 @@ export function compileExpression(compiler: Compiler, node: ast.Expression): Ope
 
 function compileWalrus(compiler: Compiler, node: ast.NamedExpr): Operand {
   const bind = compileBind(node.target, node.target.variable);
-  const { evaluate } = compiler.sequence(node, [compiler.expression(node.value)], (frame, [value]) => {
+  return compileUse(compiler, node, compiler.expression(node.value), (frame, value) => {
     bind(frame, value);
     return value;
   });
-  return Operand.computed(node, evaluate);
 }

@@ -5,6 +5,7 @@ import { compare, comparisonMethods } from "../../objects/compare.js";
 import { truth } from "../../objects/conversions.js";
 import { interned } from "../../objects/interning.js";
 import { contains } from "../../objects/items.js";
+import type { Step } from "../../objects/pause.js";
 import { isPaused, type Outcome, step, suspend, then } from "../../objects/pause.js";
 import { PyTuple, plainItems } from "../../objects/sequences.js";
 import type { Value } from "../../objects/value.js";
@@ -32,27 +33,43 @@ export function compileChoice(
 export const compileNot = (compiler: Compiler, node: ast.UnaryOp): Operand =>
   compileChoice(compiler, node, node.operand, Operand.constant(node, false), Operand.constant(node, true));
 
-export function compileLogical(compiler: Compiler, node: ast.BoolOp): Operand {
-  const operands = compiler.expressions(node.values);
-  const last = operands.length - 1;
-  const decisive = node.op === "or";
-  const evaluateFrom = (frame: Frame, index: number): Outcome => {
-    const value = operands[index].read(frame);
-    if (index === last) return value;
-    return isPaused(value) ? suspend(evaluated, index) : test(frame, value, index);
-  };
-  const test = (frame: Frame, value: Value, index: number): Outcome => {
-    frame.at = node;
+/** An `and` or `or` whose value is used. */
+class Logical {
+  private readonly operands: readonly Operand[];
+  private readonly decisive: boolean;
+  private readonly evaluated: Step<Value, number, Value>;
+  private readonly tested: Step<boolean, [value: Value, index: number], Value>;
+
+  constructor(
+    compiler: Compiler,
+    private readonly node: ast.BoolOp,
+  ) {
+    this.operands = compiler.expressions(node.values);
+    this.decisive = node.op === "or";
+    this.evaluated = compiler.step(node, "operand", (frame, value, index) => this.test(frame, value, index));
+    this.tested = compiler.step(node, "truth", (frame, holds, [value, index]) =>
+      holds === this.decisive ? value : this.evaluateFrom(frame, index + 1),
+    );
+  }
+
+  evaluateFrom(frame: Frame, index: number): Outcome {
+    const value = this.operands[index].read(frame);
+    if (index === this.operands.length - 1) return value;
+    return isPaused(value) ? suspend(this.evaluated, index) : this.test(frame, value, index);
+  }
+
+  private test(frame: Frame, value: Value, index: number): Outcome {
+    frame.at = this.node;
     const holds = truth(value);
-    if (isPaused(holds)) return suspend(tested, [value, index]);
-    return holds === decisive ? value : evaluateFrom(frame, index + 1);
-  };
-  const evaluated = compiler.step(node, "operand", test);
-  const tested = compiler.step(node, "truth", (frame, holds: boolean, [value, index]: [Value, number]) =>
-    holds === decisive ? value : evaluateFrom(frame, index + 1),
-  );
-  return Operand.computed(node, (frame) => evaluateFrom(frame, 0));
+    if (isPaused(holds)) return suspend(this.tested, [value, index]);
+    return holds === this.decisive ? value : this.evaluateFrom(frame, index + 1);
+  }
 }
+
+const evaluateLogical = (frame: Frame, site: Logical): Outcome => site.evaluateFrom(frame, 0);
+
+export const compileLogical = (compiler: Compiler, node: ast.BoolOp): Operand =>
+  Operand.at(node, evaluateLogical, new Logical(compiler, node));
 
 function applyComparison(op: ast.CompareOperator, left: Value, right: Value): Outcome {
   switch (op) {

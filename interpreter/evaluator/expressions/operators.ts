@@ -1,22 +1,28 @@
 import { operationOf, plainResult } from "../../objects/arithmetic.js";
-import { binaryOperation, inPlaceOperation, unaryOperation } from "../../objects/operators.js";
+import { binaryOperation, inPlaceOperation, operatorMethods, unaryOperation } from "../../objects/operators.js";
 import { isPaused, type Outcome } from "../../objects/pause.js";
 import { PyFloat, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import type { Compiler, Sequence } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
+import { compileUse } from "../single-operand.js";
+import { OperatorSite } from "./builtin-calls.js";
 
 interface Operation {
   readonly node: ast.BinOp | ast.AugAssign;
   readonly operation: number;
   readonly left: Operand;
   readonly right: Operand;
+  readonly builtins: OperatorSite;
   readonly general: Sequence<Value>;
 }
 
-const askOperands = ({ kind, op }: Operation["node"], left: Value, right: Value): Outcome =>
-  kind === "BinOp" ? binaryOperation(op, left, right) : inPlaceOperation(op, left, right);
+function askOperands({ node, builtins }: Operation, left: Value, right: Value): Outcome {
+  const answer = builtins.apply(left, right);
+  if (answer !== undefined) return answer;
+  return node.kind === "BinOp" ? binaryOperation(node.op, left, right) : inPlaceOperation(node.op, left, right);
+}
 
 function operate(frame: Frame, site: Operation): Outcome {
   const left = site.left.read(frame);
@@ -25,7 +31,7 @@ function operate(frame: Frame, site: Operation): Outcome {
   if (isPaused(right)) return site.general.suspendAfter([left]);
   frame.at = site.node;
   const result = plainResult(site.operation, left, right);
-  return result === undefined ? askOperands(site.node, left, right) : result;
+  return result === undefined ? askOperands(site, left, right) : result;
 }
 
 /** `left op right`, or the value that `left op= right` assigns. */
@@ -38,31 +44,27 @@ export function compileOperation(
   const operation = operationOf(node.op);
   const left = compiler.expression(leftNode);
   const right = compiler.expression(rightNode);
-  const general = compiler.sequence(
+  const { forward, inPlace } = operatorMethods[node.op];
+  const builtins = new OperatorSite(node.kind === "BinOp" ? [forward] : [inPlace, forward]);
+  const general: Sequence<Value> = compiler.sequence(
     node,
     [left, right],
-    (_, [first, second]) => plainResult(operation, first, second) ?? askOperands(node, first, second),
+    (_, [first, second]) => plainResult(operation, first, second) ?? askOperands(site, first, second),
   );
-  return Operand.at(node, operate, { node, operation, left, right, general });
+  const site = { node, operation, left, right, builtins, general };
+  return Operand.at(node, operate, site);
 }
 
-function negate(value: Value): Outcome {
+function negate(_: Frame, value: Value): Outcome {
   if (typeof value === "number") return 0 - value;
   return value instanceof PyFloat ? new PyFloat(-value.value) : unaryOperation("-", value);
 }
 
 export function compileUnary(compiler: Compiler, node: ast.UnaryOp, op: "-" | "+" | "~"): Operand {
   const operand = compiler.expression(node.operand);
-  const apply = op === "-" ? negate : (value: Value) => unaryOperation(op, value);
   const { isConstant, value: constant } = operand;
-  if (op === "-" && isConstant && typeof constant === "number") return Operand.constant(node, 0 - constant);
-  if (op === "-" && isConstant && constant instanceof PyFloat)
-    return Operand.constant(node, new PyFloat(-constant.value));
-  const general = compiler.sequence(node, [operand], (_, [value]) => apply(value));
-  return Operand.computed(node, (frame) => {
-    const value = operand.read(frame);
-    if (isPaused(value)) return general.suspendAfter([]);
-    frame.at = node;
-    return apply(value);
-  });
+  if (op !== "-") return compileUse(compiler, node, operand, (_, value) => unaryOperation(op, value));
+  if (isConstant && typeof constant === "number") return Operand.constant(node, 0 - constant);
+  if (isConstant && constant instanceof PyFloat) return Operand.constant(node, new PyFloat(-constant.value));
+  return compileUse(compiler, node, operand, negate);
 }

@@ -52,14 +52,14 @@ function compileStatement(compiler: Compiler, node: ast.Statement, next: Flow): 
     case "Pass":
       return next;
     case "While":
-      return executing(compiler, node, compileWhile(compiler, node), next);
+      return compileWhile(compiler, node, next);
     case "Match":
       return executing(compiler, node, compileMatch(compiler, node), next);
     case "Raise":
-      return executing(compiler, node, compileRaise(compiler, node), next);
+      return ending(compileRaise(compiler, node));
     case "Try":
     case "TryStar":
-      return executing(compiler, node, compileTry(compiler, node), next);
+      return obeying(compiler, compileTry(compiler, node), next);
     case "With":
     case "AsyncWith":
       return executing(compiler, node, compileWith(compiler, node), next);

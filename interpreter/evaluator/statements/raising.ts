@@ -1,14 +1,19 @@
 /** `raise` and `assert`. */
+
 import { call } from "../../objects/call.js";
 import { repr } from "../../objects/conversions.js";
 import { runtimeError, typeError } from "../../objects/errors.js";
 import { exceptions, PyException } from "../../objects/exception.js";
+import type { Outcome } from "../../objects/pause.js";
 import { now, raise } from "../../objects/pause.js";
 import { PyType, typeOf, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
+import type { Frame } from "../frame.js";
 import { handledException } from "../frame.js";
+import { Operand } from "../operand.js";
+import { compileUse } from "../single-operand.js";
 import { noteRaised } from "../traceback.js";
 
 export const isExceptionClass = (value: Value): value is PyType =>
@@ -25,17 +30,26 @@ function toInstance(value: Value, role: string): PyException {
   );
 }
 
-export function compileRaise(compiler: Compiler, node: ast.Raise): Execute {
-  const operands = compiler.expressions([node.exc, node.cause].filter((operand) => operand !== null));
-  return compiler.sequence(node, operands, (frame, values) => {
-    if (values.length === 0) return raise(handledException() ?? runtimeError("No active exception to reraise"));
-    const error = toInstance(values[0], "exceptions");
-    if (values.length > 1) {
-      error.cause = values[1] === null ? null : toInstance(values[1], "exception causes");
-      error.suppressContext = true;
-    }
-    return raise(noteRaised(error, frame));
-  }).evaluate;
+const raiseValue = (frame: Frame, value: Value): Outcome<undefined> =>
+  raise(noteRaised(toInstance(value, "exceptions"), frame));
+
+function raiseFrom(frame: Frame, [value, cause]: readonly Value[]): Outcome<undefined> {
+  const error = toInstance(value, "exceptions");
+  error.cause = cause === null ? null : toInstance(cause, "exception causes");
+  error.suppressContext = true;
+  return raise(noteRaised(error, frame));
+}
+
+export function compileRaise(compiler: Compiler, node: ast.Raise): Operand<undefined> {
+  const { exc, cause } = node;
+  if (exc === null) {
+    return Operand.computed<undefined>(node, (frame) => {
+      frame.at = node;
+      return raise(handledException() ?? runtimeError("No active exception to reraise"));
+    });
+  }
+  if (cause === null) return compileUse(compiler, node, compiler.expression(exc), raiseValue);
+  return Operand.computed(node, compiler.sequence(node, compiler.expressions([exc, cause]), raiseFrom).evaluate);
 }
 
 export function compileAssertionFailure(compiler: Compiler, node: ast.Assert): Execute {

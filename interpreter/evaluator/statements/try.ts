@@ -1,4 +1,5 @@
 import type { PyException } from "../../objects/exception.js";
+import type { RecoveringStep } from "../../objects/pause.js";
 import { conclude, isPaused, type Outcome, raise, suspend, takeRaised } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
@@ -6,17 +7,20 @@ import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { type Flow, run } from "../flow.js";
 import type { Frame } from "../frame.js";
-import { asClosure, asFlow } from "../linking.js";
+import { asClosure, asFlow, ending } from "../linking.js";
+import { Operand } from "../operand.js";
 import { guarded } from "../run-frame.js";
 import type { Signal } from "../signals.js";
+import { compileUse } from "../single-operand.js";
 import { compileGroupHandlers } from "./except-star.js";
 import { caughtClasses, compileHandlerBody, errorAtHand, whileHandling } from "./handling.js";
+import { isExceptionClass } from "./raising.js";
 
-export function compileTry(compiler: Compiler, node: ast.Try): Execute {
+export function compileTry(compiler: Compiler, node: ast.Try): Operand<Signal> {
   const body = compiler.block(node.body);
-  if (node.handlers.length === 0) return withFinally(compiler, node, body);
+  if (node.handlers.length === 0) return Operand.computed(node, withFinally(compiler, node, body));
   const handled = withHandlers(compiler, node, body);
-  return node.finalbody.length === 0 ? handled : withFinally(compiler, node, asFlow(node, handled));
+  return node.finalbody.length === 0 ? handled : Operand.computed(node, withFinally(compiler, node, ending(handled)));
 }
 
 const raiseAgain: Execute = (frame) => raise(errorAtHand(frame));
@@ -25,20 +29,32 @@ const raiseAgain: Execute = (frame) => raise(errorAtHand(frame));
 function compileHandler(compiler: Compiler, node: ast.ExceptHandler, next: Flow): Flow {
   const body = compileHandlerBody(compiler, node);
   if (node.type === null) return body;
-  const classes = compiler.expression(node.type);
-  const choose = (frame: Frame, named: Value): Outcome<Signal> => {
-    frame.at = node;
-    const error = errorAtHand(frame);
-    const isCaught = named === error.type || caughtClasses(named).some((type) => error.is(type));
-    return run(frame, isCaught ? body : next);
-  };
-  return asFlow(
-    node,
-    compiler.chain(node, "classes", (frame) => classes.read(frame), choose),
-  );
+  const choose = (frame: Frame, named: Value): Outcome<Signal> =>
+    run(frame, isCaughtBy(errorAtHand(frame), named) ? body : next);
+  return ending(compileUse(compiler, node, compiler.expression(node.type), choose));
 }
 
-function withHandlers(compiler: Compiler, node: ast.Try, body: Flow): Execute {
+function isCaughtBy(error: PyException, named: Value): boolean {
+  if (isExceptionClass(named)) return error.is(named);
+  return caughtClasses(named).some((type) => error.is(type));
+}
+
+interface Trial {
+  readonly body: Flow;
+  readonly handlers: Flow;
+  readonly orelse: Flow;
+  readonly tried: RecoveringStep<Signal, undefined, Signal>;
+}
+
+function runTrial(frame: Frame, site: Trial): Outcome<Signal> {
+  const signal = guarded(site.body, frame);
+  if (signal === undefined) return site.orelse && run(frame, site.orelse);
+  if (!isPaused(signal)) return signal;
+  const error = takeRaised();
+  return error === undefined ? suspend(site.tried, undefined) : whileHandling(frame, error, site.handlers);
+}
+
+function withHandlers(compiler: Compiler, node: ast.Try, body: Flow): Operand<Signal> {
   const orelse = compiler.block(node.orelse);
   const handlers =
     node.kind === "TryStar"
@@ -47,16 +63,13 @@ function withHandlers(compiler: Compiler, node: ast.Try, body: Flow): Execute {
           (next: Flow, handler) => compileHandler(compiler, handler, next),
           asFlow(node, raiseAgain),
         );
-  const succeed = (frame: Frame, signal: Signal): Outcome<Signal> =>
-    signal === undefined ? orelse && run(frame, orelse) : signal;
-  const fail = (frame: Frame, error: PyException): Outcome<Signal> => whileHandling(frame, error, handlers);
-  const tried = compiler.recoveringStep<Signal, undefined, Signal>(node, "body", succeed, fail);
-  return (frame) => {
-    const signal = guarded(body, frame);
-    if (!isPaused(signal)) return succeed(frame, signal);
-    const error = takeRaised();
-    return error === undefined ? suspend(tried, undefined) : fail(frame, error);
-  };
+  const tried = compiler.recoveringStep<Signal, undefined, Signal>(
+    node,
+    "body",
+    (frame, signal) => (signal === undefined ? run(frame, orelse) : signal),
+    (frame, error) => whileHandling(frame, error, handlers),
+  );
+  return Operand.at(node, runTrial, { body, handlers, orelse, tried });
 }
 
 function withFinally(compiler: Compiler, node: ast.Try, body: Flow): Execute {
