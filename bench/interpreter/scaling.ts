@@ -18,6 +18,7 @@ const CASES: readonly (readonly [name: string, smallSize: number, code: string])
   ["`s += x`", 200_000, "s = ''\nfor i in range(n): s += 'line é'"],
   ["`s += x` with `len(s)`", 100_000, "s = ''\nwhile len(s) < 6 * n: s += 'line é'"],
   ["`s += x` with `len(s)`, emoji", 100_000, "s = ''\nwhile len(s) < 6 * n: s += 'line 🙂'"],
+  ["`s += x` with `s[-1]`", 100_000, "s = ' '\nfor i in range(n): s += 'line é' if s[-1] == ' ' else ' '"],
   ["Indexing Cyrillic text", 100_000, indexing("aжд")],
   ["Indexing text with emoji", 100_000, indexing("a🙂é")],
   ["Dict with text keys", 50_000, "d = {f'k{i}': i for i in range(n)}\nfor key in list(d): d[key + 'x'] = d.pop(key)"],

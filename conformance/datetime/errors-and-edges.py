@@ -131,3 +131,12 @@ show(
     "datetime.strptime('EST', '%Z')",
     "date.strptime(1, '')",
 )
+
+import datetime as module
+
+for stamp in ["2026-03-04T05:06:07", "2026-03-04 05:06:07Z", "2026-03-04T24:00:00", "2026-02-30T05:06:07", "0000-01-01T00:00:00",
+              "2026-03-04T25:06:07", "2026-03-04T05:06:60Z", "2026-03-04T05:06:0x", "2026-03-04T05:06:07z", "2026-W1-04T05:06:07"]:
+    try:
+        print(repr(module.datetime.fromisoformat(stamp)))
+    except ValueError as error:
+        print(error)

@@ -83,7 +83,17 @@ export class Generator extends PyIterator {
   }
 
   next(): Next {
-    return this.send(null);
+    const { frame } = this;
+    const caller = vm.frame;
+    if (this.state !== "suspended" || !frame.code.givesOneItem || caller.depth >= vm.depthLimit) return this.send(null);
+    // All that `send` comes down to between the items of a generator expression.
+    frame.caller = caller;
+    frame.depth = caller.depth + 1;
+    this.state = "running";
+    const item = runOnce(frame);
+    if (item === undefined || isPaused(item)) return this.conclude(item);
+    this.state = "suspended";
+    return item as Value; // Its body gives no other signal.
   }
 
   /** Runs it to its next `yield`, with a value or an exception for the last one. At its end, `result` is set. */

@@ -1,9 +1,11 @@
 /** The binary operators, each with the cases that need no method call: safe integers, floats and joining text. */
+
 import { noteJoined } from "./code-points.js";
 import { binaryOperation, inPlaceOperation, type Operator } from "./operators.js";
 import type { Outcome } from "./pause.js";
-import { PyFloat, type Value } from "./value.js";
+import { type Int, isInt, normalizeInt, PyFloat, type Value } from "./value.js";
 import { charge, chargeUnbuilt, LONG_TEXT } from "./vm.js";
+import { isModest, toBigInt } from "./wide-integers.js";
 
 /** V8 tells small numbers apart more quickly than strings, so the fast paths know an operator by its place here. */
 const OPERATIONS: readonly Operator[] = ["+", "-", "*", "/", "%", "//", "**", "&", "|", "^", "<<", ">>"];
@@ -90,6 +92,29 @@ function bitwiseResult(operation: number, left: number, right: number): number |
   if (operation === XOR) return left ^ right;
   if (operation === LEFT && right >= 0 && right < 22) return left * (1 << right);
   return operation === RIGHT && right >= 0 && right < 32 ? left >> right : undefined;
+}
+
+/** The next thing to try after `plainResult`, for integers that pass the safe range but not by much. */
+export function wideResult(operation: number, left: Value, right: Value): Int | undefined {
+  if (!isInt(left) || !isInt(right)) return undefined;
+  const first = toBigInt(left);
+  const second = toBigInt(right);
+  if (!isModest(first) || !isModest(second)) return undefined;
+  if (operation === ADD) return normalizeInt(first + second);
+  if (operation === SUBTRACT) return normalizeInt(first - second);
+  if (operation === MULTIPLY) return normalizeInt(first * second);
+  if (operation === AND) return normalizeInt(first & second);
+  if (operation === XOR) return normalizeInt(first ^ second);
+  if (operation === OR) return normalizeInt(first | second);
+  return operation === REMAINDER && first >= 0n && second > 0n ? normalizeInt(first % second) : undefined;
+}
+
+/** The result for two integer literals, where that is sure to be small and to raise nothing. */
+export function foldedResult(operation: number, left: Value, right: Value): Value | undefined {
+  if (!isInt(left) || !isInt(right)) return undefined;
+  const isPowerOfTwo = (operation === POWER && left === 2) || (operation === LEFT && left === 1);
+  if (isPowerOfTwo && right >= 0 && right <= 128) return normalizeInt(1n << toBigInt(right));
+  return plainResult(operation, left, right) ?? wideResult(operation, left, right);
 }
 
 /** The floats are all in one function, since one that passes through a call is first put on the heap. */

@@ -8,7 +8,7 @@ const SURROGATE_PAIR = /[\ud800-\udbff][\udc00-\udfff]/;
 
 const NO_PAIRS: readonly number[] = [];
 /** Up to this length, a loop is quicker than a call of a `RegExp`. */
-const TINY = 8;
+const TINY = 16;
 /** Text this short is quicker to scan again than to remember. */
 const SHORT = 64;
 

@@ -43,34 +43,54 @@ export interface Consumption<State, Result> {
   end(state: State): Outcome<Result>;
 }
 
+type Progress<State> = [iterator: PyIterator, state: State];
+
+class Consumer<State, Result> {
+  private readonly afterIterate: Step<PyIterator, State, Result>;
+  private readonly afterCheckpoint: Step<unknown, Progress<State>, Result>;
+  private readonly afterEach: Step<Result | undefined, Progress<State>, Result>;
+  private readonly afterNext: Step<Value | undefined, Progress<State>, Result>;
+
+  constructor(
+    name: string,
+    private readonly each: Consumption<State, Result>["each"],
+    private readonly end: Consumption<State, Result>["end"],
+  ) {
+    this.afterIterate = step(`${name}.iterate`, (iterator, state) => this.loop(iterator, state));
+    this.afterCheckpoint = step(`${name}.loop`, (_, progress) => this.loop(...progress));
+    this.afterEach = step(`${name}.each`, (result, progress) => {
+      if (result !== undefined) return result;
+      return mustCheckpoint() ? suspend(this.afterCheckpoint, progress) : this.loop(...progress);
+    });
+    this.afterNext = step(`${name}.next`, (item, progress) =>
+      item === undefined ? end(progress[1]) : then(each(item, progress[1]), this.afterEach, progress),
+    );
+  }
+
+  consume(iterable: Value, state: State): Outcome<Result> {
+    const iterator = iterate(iterable);
+    return isPaused(iterator) ? suspend(this.afterIterate, state) : this.loop(iterator, state);
+  }
+
+  private loop(iterator: PyIterator, state: State): Outcome<Result> {
+    for (;;) {
+      const item = iterator.next();
+      if (item === undefined) return this.end(state);
+      if (isPaused(item)) return suspend(this.afterNext, [iterator, state]);
+      const result = this.each(item, state);
+      if (result !== undefined) return isPaused(result) ? suspend(this.afterEach, [iterator, state]) : result;
+      if (mustCheckpoint()) return suspend(this.afterCheckpoint, [iterator, state]);
+    }
+  }
+}
+
 /** Declares a native loop over any iterable that spends fuel and can pause anywhere: `sum`, `any`, `max` and so on. */
 export function consumer<State, Result = Value>(
   name: string,
   { each, end }: Consumption<State, Result>,
 ): (iterable: Value, state: State) => Outcome<Result> {
-  type Progress = [iterator: PyIterator, state: State];
-
-  function loop(iterator: PyIterator, state: State): Outcome<Result> {
-    for (;;) {
-      const item = iterator.next();
-      if (item === undefined) return end(state);
-      if (isPaused(item)) return suspend(afterNext, [iterator, state]);
-      const result = each(item, state);
-      if (result !== undefined) return isPaused(result) ? suspend(afterEach, [iterator, state]) : result;
-      if (mustCheckpoint()) return suspend(afterCheckpoint, [iterator, state]);
-    }
-  }
-
-  const afterIterate: Step<PyIterator, State, Result> = step(`${name}.iterate`, loop);
-  const afterCheckpoint: Step<unknown, Progress, Result> = step(`${name}.loop`, (_, progress) => loop(...progress));
-  const afterEach: Step<Result | undefined, Progress, Result> = step(`${name}.each`, (result, progress) => {
-    if (result !== undefined) return result;
-    return mustCheckpoint() ? suspend(afterCheckpoint, progress) : loop(...progress);
-  });
-  const afterNext: Step<Value | undefined, Progress, Result> = step(`${name}.next`, (item, progress) =>
-    item === undefined ? end(progress[1]) : then(each(item, progress[1]), afterEach, progress),
-  );
-  return (iterable, state) => then(iterate(iterable), afterIterate, state);
+  const declared = new Consumer(name, each, end);
+  return (iterable, state) => declared.consume(iterable, state);
 }
 
 /** Appends all the items of an iterable to an array, and gives the array. */

@@ -78,7 +78,9 @@ export class Signature {
         matched[index] = value;
       } else {
         const position = index + 1 - this.implicit;
-        throw typeError(`argument for ${this.name}() given by name ('${name}') and position (${position})`);
+        throw typeError(
+          `argument for ${this.wording?.caller ?? `${this.name}()`} given by name ('${name}') and position (${position})`,
+        );
       }
     }
     return unknown;

@@ -5,6 +5,7 @@ import type { KeyTable } from "./key-table.js";
 import { declareKind, declareStatic } from "./kinds.js";
 import type { Outcome } from "./pause.js";
 import { freshStamp, spend } from "./vm.js";
+import { toNumber } from "./wide-integers.js";
 
 /** A `number` is always a safe integer, never `-0`; a `bigint` is always beyond that range. */
 export type Int = number | bigint;
@@ -241,10 +242,11 @@ export const Ellipsis = singleton("Ellipsis", "ellipsis");
 export const isInt = (value: Value | undefined): value is Int => typeof value === "number" || typeof value === "bigint";
 
 const LARGEST_SAFE = BigInt(Number.MAX_SAFE_INTEGER);
+const SMALLEST_SAFE = -LARGEST_SAFE;
 
 /** Brings the result of `bigint` arithmetic into the form that `Int` requires. */
 export const normalizeInt = (value: bigint): Int =>
-  value >= -LARGEST_SAFE && value <= LARGEST_SAFE ? Number(value) : value;
+  value <= LARGEST_SAFE && value >= SMALLEST_SAFE ? toNumber(value) : value;
 
 /** The integer that an `int`, a `bool` or an instance of a subclass holds. */
 export function asInt(value: Value): Int | undefined {

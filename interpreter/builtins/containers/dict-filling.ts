@@ -3,7 +3,7 @@
 import { findAttribute } from "../../objects/attributes.js";
 import { call, type Keywords } from "../../objects/call.js";
 import { dictType, PyDict } from "../../objects/dict.js";
-import { typeError, valueError } from "../../objects/errors.js";
+import { plural, typeError, valueError } from "../../objects/errors.js";
 import { getItem, setItem } from "../../objects/items.js";
 import { collect, consumer, isIterable } from "../../objects/iteration.js";
 import { PyIterator } from "../../objects/iterators.js";
@@ -34,6 +34,9 @@ const copyEachKey = consumer<Filling, null>("dict.copyKeys", {
 const storePair = step("dict.pair", (pair: readonly Value[], filling: Filling) => {
   const index = filling[3]++;
   if (pair.length === 2) return store(filling, pair[0], pair[1]);
+  const isOrdered = filling[2];
+  if (isOrdered && pair.length > 2) throw valueError("too many values to unpack (expected 2)");
+  if (isOrdered) throw valueError(`need more than ${plural(pair.length, "value")} to unpack`);
   throw valueError(`dictionary update sequence element #${index} has length ${pair.length}; 2 is required`);
 });
 

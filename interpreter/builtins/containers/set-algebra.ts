@@ -15,7 +15,8 @@ export const baseTypeOf = (set: PySet): PyType => (hasType(set, setType) ? setTy
 const isPlainDict = (value: Value): value is PyDict => value instanceof PyDict && value.type === dictType;
 
 export function membersOf(iterable: Value): Value[] {
-  const members = iterable instanceof PySet ? iterable.items() : toArray(iterable);
+  const members =
+    iterable instanceof PySet ? iterable.items() : isPlainDict(iterable) ? iterable.allKeys() : toArray(iterable);
   spend(members.length);
   return members;
 }

@@ -22,7 +22,7 @@ import {
   suspend,
   then,
 } from "../../objects/pause.js";
-import { newItems, PyTuple } from "../../objects/sequences.js";
+import { newItems, noItems, PyTuple } from "../../objects/sequences.js";
 import { type Int, normalizeInt, type PyType, type Value } from "../../objects/value.js";
 import { subscriptable } from "../classes/aliases.js";
 
@@ -63,7 +63,7 @@ const makeEnumerate = step(
 
 /** Takes one item from each of several iterators, and makes something of them. */
 abstract class Lockstep extends PyIterator {
-  readonly sources: PyIterator[] = [];
+  readonly sources = noItems<PyIterator>();
 
   constructor(
     type: PyType,

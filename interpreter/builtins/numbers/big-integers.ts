@@ -1,16 +1,12 @@
 /** The sizes of integers, and the accounting that keeps work on huge ones within a run's limits. */
+
 import { exceptions, PyException } from "../../objects/exception.js";
 import type { Int } from "../../objects/value.js";
 import { charge, spend, vm } from "../../objects/vm.js";
+import { isModest } from "../../objects/wide-integers.js";
 
 /** Products of machine words that are sure to take no more than a few milliseconds. */
 const BRIEF_WORK = 2 ** 22;
-
-/** Arithmetic within these bounds costs no more than any other step, and needs no accounting. */
-const MODEST = 2n ** 255n;
-const MODEST_BELOW = -MODEST;
-
-export const isModest = (value: bigint): boolean => value < MODEST && value > MODEST_BELOW;
 
 /** The most bits that V8 gives a `bigint`. */
 export const MOST_BITS = 2 ** 30;

@@ -24,9 +24,10 @@ import {
   type Value,
 } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
+import { isModest } from "../../objects/wide-integers.js";
 import { comparisonMembers, operatorMembers } from "../operator-members.js";
 import { asBuffer, toBuffer } from "../text/buffers.js";
-import { bitLength, isModest } from "./big-integers.js";
+import { bitLength } from "./big-integers.js";
 import { asInstanceOf, numeralIn } from "./construction.js";
 import { floatToInt } from "./float-arithmetic.js";
 import { raiseFloat } from "./float-power.js";

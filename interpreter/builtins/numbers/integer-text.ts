@@ -3,7 +3,8 @@ import { valueError } from "../../objects/errors.js";
 import type { PyException } from "../../objects/exception.js";
 import { type Int, normalizeInt } from "../../objects/value.js";
 import { charge, vm } from "../../objects/vm.js";
-import { accounted, bitLength, isModest, product, raised, roughWords } from "./big-integers.js";
+import { isModest } from "../../objects/wide-integers.js";
+import { accounted, bitLength, product, raised, roughWords } from "./big-integers.js";
 import { shortNumeralValue, withoutUnderscores } from "./numerals.js";
 
 const DEFAULT_DIGIT_LIMIT = 4300;

@@ -1,4 +1,4 @@
-import { operationOf, plainResult } from "../../objects/arithmetic.js";
+import { foldedResult, operationOf, plainResult, wideResult } from "../../objects/arithmetic.js";
 import { binaryOperation, inPlaceOperation, operatorMethods, unaryOperation } from "../../objects/operators.js";
 import { isPaused, type Outcome } from "../../objects/pause.js";
 import { PyFloat, type Value } from "../../objects/value.js";
@@ -18,8 +18,8 @@ interface Operation {
   readonly general: Sequence<Value>;
 }
 
-function askOperands({ node, builtins }: Operation, left: Value, right: Value): Outcome {
-  const answer = builtins.apply(left, right);
+function askOperands({ node, operation, builtins }: Operation, left: Value, right: Value): Outcome {
+  const answer = wideResult(operation, left, right) ?? builtins.apply(left, right);
   if (answer !== undefined) return answer;
   return node.kind === "BinOp" ? binaryOperation(node.op, left, right) : inPlaceOperation(node.op, left, right);
 }
@@ -44,6 +44,8 @@ export function compileOperation(
   const operation = operationOf(node.op);
   const left = compiler.expression(leftNode);
   const right = compiler.expression(rightNode);
+  const folded = left.isConstant && right.isConstant ? foldedResult(operation, left.value, right.value) : undefined;
+  if (folded !== undefined) return Operand.constant(node, folded);
   const { forward, inPlace } = operatorMethods[node.op];
   const builtins = new OperatorSite(node.kind === "BinOp" ? [forward] : [inPlace, forward]);
   const general: Sequence<Value> = compiler.sequence(
