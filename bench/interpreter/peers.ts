@@ -1,6 +1,8 @@
 /** Runs workloads on each implementation, which reports its own time without that of starting the process. */
-import { spawnSync } from "node:child_process";
+
+import { spawn, spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
+import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 export interface Timing {
@@ -32,12 +34,24 @@ export function installMonty(): void {
 
 export const pythonVersion = (): string => outputOf(PYTHON, ["--version"]).trim();
 
-/** Runs the files one after another in one new process. */
-export const onOurs = (files: readonly string[]): Timing[] =>
-  outputOf(process.execPath, [beside("time-ours.mjs"), ...files])
-    .trim()
-    .split("\n")
-    .map(parseTiming);
+const OURS = beside("time-ours.mjs");
+
+export const onFreshProcess = (file: string): Timing => parseTiming(outputOf(process.execPath, [OURS, file]));
+
+/** One process of ours that runs file after file. */
+export class LastingProcess {
+  private readonly child = spawn(process.execPath, [OURS], { stdio: ["pipe", "pipe", "inherit"] });
+  private readonly lines = createInterface(this.child.stdout)[Symbol.asyncIterator]();
+
+  async run(file: string): Promise<Timing> {
+    this.child.stdin.write(`${file}\n`);
+    return parseTiming(`${(await this.lines.next()).value}`);
+  }
+
+  end(): void {
+    this.child.stdin.end();
+  }
+}
 
 export const onMonty = (file: string): Timing => parseTiming(outputOf(MONTY, [file]));
 export const onCPython = (file: string): Timing => parseTiming(outputOf(PYTHON, [beside("time_cpython.py"), file]));

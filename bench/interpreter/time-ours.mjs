@@ -1,8 +1,10 @@
 // Plain JavaScript, so that the process that is measured loads no TypeScript compiler.
+import { createInterface } from "node:readline";
 import { readFileSync } from "node:fs";
 import { Program } from "../../dist/interpreter/index.js";
 
-for (const file of process.argv.slice(2)) {
+const files = process.argv.length > 2 ? process.argv.slice(2) : createInterface(process.stdin);
+for await (const file of files) {
   const code = readFileSync(file, "utf8");
   const began = performance.now();
   const value = await Program.compile(code).run({ limits: { maxDurationSecs: 30, maxMemory: 256 * 2 ** 20 } });

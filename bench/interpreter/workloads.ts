@@ -1,13 +1,21 @@
 /** `npm run bench [-- NAME…]`: times the workloads on this interpreter, Monty and CPython. */
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { installMonty, onCPython, onMonty, onOurs, pythonVersion, type Timing } from "./peers.js";
+import {
+  installMonty,
+  LastingProcess,
+  onCPython,
+  onFreshProcess,
+  onMonty,
+  pythonVersion,
+  type Timing,
+} from "./peers.js";
 
 const ROUNDS = Number(process.env.ROUNDS ?? 5);
 const folder = fileURLToPath(new URL("../workloads/", import.meta.url));
 
-const median = (timings: readonly Timing[]): number =>
-  timings.map(({ milliseconds }) => milliseconds).sort((a, b) => a - b)[timings.length >> 1];
+const middle = (figures: readonly number[]): number => figures.toSorted((a, b) => a - b)[figures.length >> 1];
+const median = (timings: readonly Timing[]): number => middle(timings.map(({ milliseconds }) => milliseconds));
 const geometricMean = (ratios: readonly number[]): number =>
   Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
 
@@ -16,17 +24,24 @@ const everyName = readdirSync(folder).map((file) => file.replace(/\.py$/, ""));
 const names = process.argv.length > 2 ? process.argv.slice(2) : everyName;
 
 /**
- * For each workload: ours warm, ours fresh, Monty and CPython. A warm process has first run every workload, as one in
+ * For each workload: ours warm, Monty, ours fresh and CPython. A warm process has first run every workload, as one in
  * the server's pool has run many scripts. They take turns, so that a busy moment on the machine falls on all of them.
  */
-function round(): Timing[][] {
-  const warm = onOurs([...everyName, ...names].map(pathOf)).slice(everyName.length);
-  return names.map(pathOf).map((file, index) => [warm[index], ...onOurs([file]), onMonty(file), onCPython(file)]);
+async function round(): Promise<Timing[][]> {
+  const warm = new LastingProcess();
+  for (const name of everyName) await warm.run(pathOf(name));
+  const timings: Timing[][] = [];
+  for (const file of names.map(pathOf)) {
+    timings.push([await warm.run(file), onMonty(file), onFreshProcess(file), onCPython(file)]);
+  }
+  warm.end();
+  return timings;
 }
 
 installMonty();
 console.log(`Medians of ${ROUNDS}, in ms. Node ${process.version}, Monty 0.0.23, ${pythonVersion()}.\n`);
-const rounds = Array.from({ length: ROUNDS }, round);
+const rounds: Timing[][][] = [];
+while (rounds.length < ROUNDS) rounds.push(await round());
 console.log("| Workload | Warm | Fresh | Monty | CPython | Warm / Monty | Fresh / Monty | Warm / CPython |");
 console.log("|---|--:|--:|--:|--:|--:|--:|--:|");
 const ratios = names.map((name, index) => {
@@ -34,11 +49,19 @@ const ratios = names.map((name, index) => {
   const results = new Set(timings.flat().map(({ result }) => result));
   if (results.size !== 1) throw new Error(`The results of ${name} differ: ${[...results].join(", ")}`);
   const times = timings[0].map((_, column) => median(timings.map((each) => each[column])));
-  const [warm, fresh, monty, cpython] = times;
+  const [warm, monty, fresh, cpython] = times;
   const row = [warm / monty, fresh / monty, warm / cpython];
-  const cells = [...times.map((time) => time.toFixed(0)), ...row.map((ratio) => ratio.toFixed(2))];
+  const cells = [
+    ...[warm, fresh, monty, cpython].map((time) => time.toFixed(0)),
+    ...row.map((ratio) => ratio.toFixed(2)),
+  ];
   console.log(`| \`${name}\` | ${cells.join(" | ")} |`);
   return row;
 });
-const means = ratios[0].map((_, column) => geometricMean(ratios.map((row) => row[column])).toFixed(2));
-console.log(`| **Geometric mean** | | | | | **${means.join("** | **")}** |`);
+for (const [label, average] of [
+  ["Geometric mean", geometricMean],
+  ["Median", middle],
+] as const) {
+  const cells = ratios[0].map((_, column) => average(ratios.map((row) => row[column])).toFixed(2));
+  console.log(`| **${label}** | | | | | **${cells.join("** | **")}** |`);
+}

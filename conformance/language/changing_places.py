@@ -47,6 +47,7 @@ for make in MAKERS:
 show(lambda function: function([2, 1], key=abs), (sorted,), (min,), (max,), (len,), (dict,), (lambda items, key: key,))
 show(lambda days: timedelta(1, hours=2, weeks=days), (1,), (0.5,), ("x",))
 show(lambda days: timedelta(1, days=days), (1,))
+show(lambda year: date(2026, 1, 1, year=year), (1,))
 show(lambda items: items.pop(0), ([1],), ({0: 2},), (deque([3]),), (defaultdict(int, {0: 4}),), ([],), ({0},))
 
 

@@ -34,7 +34,7 @@ const copyEachKey = consumer<Filling, null>("dict.copyKeys", {
 const storePair = step("dict.pair", (pair: readonly Value[], filling: Filling) => {
   const index = filling[3]++;
   if (pair.length === 2) return store(filling, pair[0], pair[1]);
-  const isOrdered = filling[2];
+  const isOrdered = filling[0].type.mro.some(({ name }) => name === "collections.OrderedDict");
   if (isOrdered && pair.length > 2) throw valueError("too many values to unpack (expected 2)");
   if (isOrdered) throw valueError(`need more than ${plural(pair.length, "value")} to unpack`);
   throw valueError(`dictionary update sequence element #${index} has length ${pair.length}; 2 is required`);
