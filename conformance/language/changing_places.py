@@ -1,7 +1,7 @@
 """One place in the source that meets many kinds of value, in any order."""
 
 from collections import Counter, OrderedDict, defaultdict, deque
-from datetime import date, timedelta
+from datetime import date, datetime, timedelta
 
 
 def show(function, *cases):
@@ -47,7 +47,7 @@ for make in MAKERS:
 show(lambda function: function([2, 1], key=abs), (sorted,), (min,), (max,), (len,), (dict,), (lambda items, key: key,))
 show(lambda days: timedelta(1, hours=2, weeks=days), (1,), (0.5,), ("x",))
 show(lambda days: timedelta(1, days=days), (1,))
-show(lambda year: date(2026, 1, 1, year=year), (1,))
+show(lambda year: datetime(2026, 1, 1, year=year), (1,))
 show(lambda items: items.pop(0), ([1],), ({0: 2},), (deque([3]),), (defaultdict(int, {0: 4}),), ([],), ({0},))
 
 

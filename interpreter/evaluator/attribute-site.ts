@@ -5,7 +5,7 @@ import { interned } from "../objects/interning.js";
 import type { KeyTable } from "../objects/key-table.js";
 import { NativeFunction } from "../objects/native-function.js";
 import type { Outcome } from "../objects/pause.js";
-import { objectType, PyObject, PyType, typeOf, typeType, type Value } from "../objects/value.js";
+import { objectType, PyInstance, PyObject, PyType, typeOf, typeType, type Value } from "../objects/value.js";
 
 /**
  * One place in the source that names an attribute. It remembers what it last learned of the owner's class and of the
@@ -42,6 +42,15 @@ export class AttributeSite {
   }
 
   read(owner: Value): Outcome {
+    // Apart from the rest, so that V8 sees only one layout here.
+    if (owner instanceof PyInstance && owner.type.stamp === this.typeStamp && this.isPlain) {
+      const { dict } = owner;
+      if (dict?.table.stamp === this.tableStamp && this.position >= 0) return dict.values[this.position];
+    }
+    return this.readAny(owner);
+  }
+
+  private readAny(owner: Value): Outcome {
     if (owner instanceof PyObject) {
       if (owner.type.stamp !== this.typeStamp) this.learnType(owner.type);
       const { dict } = owner;
@@ -70,6 +79,17 @@ export class AttributeSite {
   }
 
   write(owner: Value, value: Value): Outcome<unknown> {
+    if (owner instanceof PyInstance && owner.type.stamp === this.typeStamp && this.isPlain) {
+      const { dict } = owner;
+      if (dict?.table.stamp === this.tableStamp && this.position >= 0) {
+        dict.values[this.position] = value;
+        return null;
+      }
+    }
+    return this.writeAny(owner, value);
+  }
+
+  private writeAny(owner: Value, value: Value): Outcome<unknown> {
     if (!(owner instanceof PyObject)) return setAttribute(owner, this.name, value);
     const { type } = owner;
     if (type.stamp !== this.typeStamp) this.learnType(type);
@@ -91,11 +111,14 @@ export class AttributeSite {
     const type = typeOf(owner);
     if (type.stamp !== this.typeStamp) this.learnType(type);
     if (this.methodEntry < 0) return undefined;
-    if (type.hasDict && owner instanceof PyObject && owner.dict !== undefined) {
-      if (owner.dict.table.stamp !== this.tableStamp) this.learnTable(owner);
-      if (this.position >= 0) return undefined;
-    }
+    if (type.hasDict && this.isShadowed(owner)) return undefined;
     return type.found[this.methodEntry] as Callable; // It was one when the class got its stamp.
+  }
+
+  private isShadowed(owner: Value): boolean {
+    if (!(owner instanceof PyObject) || owner.dict === undefined) return false;
+    if (owner.dict.table.stamp !== this.tableStamp) this.learnTable(owner);
+    return this.position >= 0;
   }
 
   private learnType(type: PyType): void {

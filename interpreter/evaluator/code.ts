@@ -77,6 +77,8 @@ export class Code {
   readonly hasCells: boolean;
   /** Whether calling it makes a generator or a coroutine. */
   readonly isSuspendable: boolean;
+  /** The number of its parameters, if a call with that many arguments has only to make a frame. Otherwise -1. */
+  readonly plainArity: number;
   private first: Flow = undefined;
   /** Or -1 until the body is compiled. */
   private slotTotal = -1;
@@ -94,6 +96,8 @@ export class Code {
     this.slotNames = [...scope.slots];
     this.hasCells = scope.cells.length + scope.captures.length > 0;
     this.isSuspendable = scope.isGenerator || scope.isCoroutine;
+    const { positional, slotCount } = this.parameters;
+    this.plainArity = positional === slotCount && !this.hasCells && !this.isSuspendable ? positional : -1;
     this.givesOneItem =
       node.kind === "GeneratorExp" && node.generators.length === 1 && !scope.isCoroutine && label === "body";
   }

@@ -13,10 +13,12 @@ export type Slots = (Value | undefined)[];
  * At least `size` slots, which begin with the given values. V8 allocates a literal in place, and all its arrays have
  * one layout, which makes each read of a variable quicker.
  */
-// biome-ignore format: a row for each size
 export function newSlots(size: number, first?: Value, second?: Value, third?: Value, fourth?: Value): Slots {
+  return size <= 4 ? [first, second, third, fourth] : manySlots(size, first, second, third, fourth);
+}
+
+function manySlots(size: number, first?: Value, second?: Value, third?: Value, fourth?: Value): Slots {
   const _ = undefined;
-  if (size <= 4) return [first, second, third, fourth];
   if (size <= 8) return [first, second, third, fourth, _, _, _, _];
   const slots = [first, second, third, fourth, _, _, _, _, _, _, _, _, _, _, _, _];
   while (slots.length < size) slots.push(_);

@@ -59,13 +59,18 @@ export class PyFunction extends Callable implements Bindable {
 
   override callFew(first?: Value, second?: Value, third?: Value, fourth?: Value): Outcome {
     const { code } = this;
-    const { parameters } = code;
+    if (countOfFew(first, second, third, fourth) !== code.plainArity) return this.bindFew(first, second, third, fourth);
+    return runFrame(new Frame(code, newSlots(code.slotCount, first, second, third, fourth), this.globals));
+  }
+
+  private bindFew(first?: Value, second?: Value, third?: Value, fourth?: Value): Outcome {
+    const { code } = this;
     const count = countOfFew(first, second, third, fourth);
-    if (count > parameters.positional) {
+    if (count > code.parameters.positional) {
       return this.enter(bindArguments(this, arrayOfFew(first, second, third, fourth), undefined));
     }
     const slots = newSlots(code.slotCount, first, second, third, fourth);
-    if (count < parameters.slotCount) fillRest(this, slots);
+    if (count < code.parameters.slotCount) fillRest(this, slots);
     return this.enter(slots);
   }
 

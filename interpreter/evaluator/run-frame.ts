@@ -5,6 +5,7 @@ import {
   isPaused,
   mustCheckpoint,
   type Outcome,
+  type Paused,
   pause,
   Resumption,
   raise,
@@ -24,10 +25,14 @@ export function guarded(flow: Flow, frame: Frame): Outcome<Signal> {
   try {
     return run(frame, flow);
   } catch (thrown) {
-    const error = caught(thrown);
-    vm.frame = frame;
-    return raise(error);
+    return raiseIn(frame, thrown);
   }
+}
+
+function raiseIn(frame: Frame, thrown: unknown): Paused {
+  const error = caught(thrown);
+  vm.frame = frame;
+  return raise(error);
 }
 
 /** No jump leaves a function, so what is left of a signal is a value or nothing. */
@@ -45,6 +50,18 @@ export function checkDepth(frame: Frame): void {
 
 /** Runs a frame that has just been made, and gives what it returns. */
 export function runFrame(frame: Frame): Outcome {
+  const mayStop = frame.depth > vm.depthLimit || vm.fuel <= 0;
+  if (mayStop && stopsBefore(frame)) return leavePaused(frame, suspend(runBody, frame));
+  if (!mayStop) vm.fuel--;
+  vm.frame = frame;
+  const signal = guarded(frame.code.body, frame);
+  if (isPaused(signal)) return leavePaused(frame, signal);
+  vm.frame = frame.caller;
+  return resultOf(signal);
+}
+
+/** Spends the fuel for a call, and says whether a pause has begun: a checkpoint, or one to free the JavaScript stack. */
+function stopsBefore(frame: Frame): boolean {
   const isDeep = frame.depth > vm.depthLimit;
   if (isDeep) {
     checkDepth(frame);
@@ -52,8 +69,11 @@ export function runFrame(frame: Frame): Outcome {
   }
   vm.frame = frame;
   // A checkpoint comes first, so that a script spends the same fuel however its stack is unwound.
-  const signal = mustCheckpoint() || isDeep ? suspend(runBody, frame) : guarded(frame.code.body, frame);
-  const result = isPaused(signal) ? conclude(signal, leave, frame) : resultOf(signal);
+  return mustCheckpoint() || isDeep;
+}
+
+function leavePaused(frame: Frame, paused: Paused): Outcome {
+  const result = conclude(paused, leave, frame);
   vm.frame = frame.caller;
   return result;
 }

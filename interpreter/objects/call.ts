@@ -203,7 +203,7 @@ export function instantiate(type: PyType, args: Value[], keywords?: Keywords): O
 }
 
 /** `instantiate`, where all goes the usual way. */
-function instantiateFew(type: PyType, first?: Value, second?: Value, third?: Value): Outcome {
+export function instantiateFew(type: PyType, first?: Value, second?: Value, third?: Value): Outcome {
   const { create, init, isDirect } = constructionOf(type);
   if (!isDirect) return instantiate(type, arrayOfFew(first, second, third));
   const instance = create === undefined ? new PyInstance(type) : callFew(create, type, first, second, third);

@@ -49,21 +49,22 @@ export class Entrance {
   private readonly second: Receiver;
   private readonly third: Receiver;
   private readonly fourth: Receiver;
-  private readonly takesAllAsItIs: boolean;
+  /** The implementation, if it takes the arguments just as they come. */
+  readonly direct: Implementation | undefined;
 
   /** `count` is the number of arguments, where that is always the same. */
   constructor(
     private readonly implementation: Implementation,
-    receivers: readonly Receiver[] = [],
+    receivers: readonly Receiver[],
     count?: number,
   ) {
     [this.first = NOBODY, this.second = NOBODY, this.third = NOBODY, this.fourth = NOBODY] = receivers;
-    this.takesAllAsItIs = receivers.every((receiver, index) => count !== undefined && receiver.isIdle(index < count));
+    const isIdle = receivers.every((receiver, index) => count !== undefined && receiver.isIdle(index < count));
+    this.direct = isIdle ? implementation : undefined;
   }
 
   enter(first: Argument, second: Argument, third: Argument, fourth: Argument): Outcome {
     const { implementation } = this;
-    if (this.takesAllAsItIs) return implementation(first, second, third, fourth);
     return implementation(
       this.first.take(first),
       this.second.take(second),

@@ -172,8 +172,10 @@ export function attempt<Input, State, Output>(
  * Spends one step of fuel in a loop that can pause. When this is true a checkpoint has begun, and the caller must
  * `suspend` with a step that ignores its input.
  */
-export function mustCheckpoint(): boolean {
-  if (--vm.fuel >= 0 || !vm.host.refuel()) return false;
+export const mustCheckpoint = (): boolean => --vm.fuel < 0 && refuelOrPause();
+
+function refuelOrPause(): boolean {
+  if (!vm.host.refuel()) return false;
   pause("checkpoint");
   return true;
 }

@@ -78,9 +78,8 @@ export class Signature {
         matched[index] = value;
       } else {
         const position = index + 1 - this.implicit;
-        throw typeError(
-          `argument for ${this.wording?.caller ?? `${this.name}()`} given by name ('${name}') and position (${position})`,
-        );
+        const caller = this.wording?.caller?.replace("this ", "") ?? `${this.name}()`;
+        throw typeError(`argument for ${caller} given by name ('${name}') and position (${position})`);
       }
     }
     return unknown;

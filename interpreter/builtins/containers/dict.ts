@@ -84,7 +84,7 @@ defineMethods(dictType, {
   fromkeys: classMethod([arg.value("iterable"), arg.value("value").or(null)], (type, keys, value) =>
     mappingFromKeys(type, keys, value),
   ),
-  get: method([arg.value("key"), arg.value("default").or(null)], (self, key, fallback) => {
+  get: method([arg.value("key"), arg.value("default").optional()], (self, key, fallback = null) => {
     const value = self.get(key);
     return value === undefined ? fallback : value;
   }),

@@ -1,6 +1,6 @@
 /** The short ways into a builtin function or class, for a place whose arguments always have the same shape. */
 import { arrayOfFew, callFew, constructionOf, MOST_FEW } from "../../objects/call.js";
-import { Entrance, type Implementation, NativeFunction } from "../../objects/native-function.js";
+import { type Entrance, type Implementation, NativeFunction } from "../../objects/native-function.js";
 import type { Outcome } from "../../objects/pause.js";
 import { NotImplemented, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
 
@@ -24,7 +24,8 @@ function soleConstructor(type: PyType): NativeFunction | undefined {
 }
 
 export class Shortcut {
-  /** For a few positional arguments. */
+  /** For a few positional arguments that need no converting, and then for those that do. */
+  private readonly direct: Implementation | undefined = undefined;
   private readonly entrance: Entrance | undefined = undefined;
   /** For any others. */
   private readonly plan: readonly number[] | undefined = undefined;
@@ -39,7 +40,7 @@ export class Shortcut {
     names: readonly string[],
   ) {
     if (callee instanceof PyType && callee.make !== undefined && positional <= 1 && names.length === 0) {
-      this.entrance = new Entrance(callee.make as Implementation); // It gets the one argument, or nothing.
+      this.direct = callee.make as Implementation; // It gets the one argument, or nothing.
       return;
     }
     const target = callee instanceof PyType ? soleConstructor(callee) : callee;
@@ -49,12 +50,19 @@ export class Shortcut {
     const count = positional + (this.type === undefined && lead === NO_SELF ? 0 : 1);
     if (names.length === 0 && positional < MOST_FEW && target.signature.parameters.length <= MOST_FEW) {
       this.entrance = target.entranceFor(count, lead === OWN_SELF || target.owner === callee);
+      this.direct = this.type === undefined ? this.entrance?.direct : undefined;
     } else {
       this.plan = target.planFor(count, names);
     }
   }
 
   callFew(self: Value | undefined, first?: Value, second?: Value, third?: Value): Outcome {
+    const { direct } = this;
+    if (direct === undefined) return this.convertAndCall(self, first, second, third);
+    return self === undefined ? direct(first, second, third) : direct(self, first, second, third);
+  }
+
+  private convertAndCall(self: Value | undefined, first?: Value, second?: Value, third?: Value): Outcome {
     const { entrance } = this;
     const leading = self === undefined ? this.type : self;
     if (entrance !== undefined) {

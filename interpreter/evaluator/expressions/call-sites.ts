@@ -8,6 +8,7 @@ import {
   callFew,
   constructionOf,
   initialized,
+  instantiateFew,
   type Keywords,
   MOST_FEW,
 } from "../../objects/call.js";
@@ -24,7 +25,7 @@ import type { Sequence } from "../compiler.js";
 import { type Frame, newSlots } from "../frame.js";
 import { PyFunction } from "../function.js";
 import type { Operand } from "../operand.js";
-import { isBuiltin, MOST_SHORTCUTS, NO_SELF, OWN_SELF, SELF, Shortcut } from "./builtin-calls.js";
+import { isBuiltin, MOST_SHORTCUTS, NO_SELF, Shortcut } from "./builtin-calls.js";
 
 /** Where a call's arguments go in one function: a slot for each, or -1 for those that make up its `**kwargs`. */
 interface Plan {
@@ -44,23 +45,23 @@ export const callAt = (node: ast.Call, callee: Value, args: Value[], keywords: K
     : call(callee, args, keywords);
 
 export class CallSite {
-  private readonly positional: number;
-  private readonly names: readonly string[];
+  readonly positional: number;
   /** Whether the arguments suit `callFew`, even with a `self` before them. */
-  private readonly isFew: boolean;
-  private readonly first: Operand | undefined;
-  private readonly second: Operand | undefined;
-  private readonly third: Operand | undefined;
+  readonly isFew: boolean;
+  readonly first: Operand | undefined;
+  readonly second: Operand | undefined;
+  readonly third: Operand | undefined;
+  /** For the builtin that was last called. */
+  shortcut = NO_SHORTCUT;
+  private shortcutCount = 0;
+  private readonly names: readonly string[];
   /** The function that was last planned for, and whether it got a `self`. It has no plan if the call is a mistake. */
   private planned: Code | undefined = undefined;
   private plannedWithSelf = false;
   private plan: Plan | undefined = undefined;
-  /** For the builtin that was last called. */
-  private shortcut = NO_SHORTCUT;
-  private shortcutCount = 0;
 
   constructor(
-    private readonly node: ast.Call,
+    readonly node: ast.Call,
     private readonly operands: readonly Operand[],
     private readonly general: Sequence<Value>,
   ) {
@@ -70,23 +71,22 @@ export class CallSite {
     [this.first, this.second, this.third] = operands;
   }
 
-  /** `self` is the owner of a method that has not been bound. */
-  run(frame: Frame, callee: Value, self: Value | undefined, isOwnSelf: boolean): Outcome {
-    if (!this.isFew) return this.runMany(frame, callee, self, isOwnSelf);
-    const first = this.first?.read(frame);
-    if (isPaused(first)) return this.suspendAfter(callee, self, []);
-    const second = this.second?.read(frame);
-    if (isPaused(second)) return this.suspendAfter(callee, self, [first]);
-    const third = this.third?.read(frame);
-    if (isPaused(third)) return this.suspendAfter(callee, self, [first, second]);
-    frame.at = this.node;
-    const lead = self === undefined ? NO_SELF : isOwnSelf ? OWN_SELF : SELF;
-    const { shortcut } = this;
-    if (callee === shortcut.callee && lead === shortcut.lead) return shortcut.callFew(self, first, second, third);
-    if (callee instanceof PyFunction) {
-      return self === undefined ? callee.callFew(first, second, third) : callee.callFew(self, first, second, third);
-    }
+  /**
+   * Calls what is neither a Python function nor the builtin of the shortcut. Here and below, `self` is the owner of a
+   * method that has not been bound, and `lead` says what kind.
+   */
+  callOther(
+    callee: Value,
+    self: Value | undefined,
+    lead: number,
+    first?: Value,
+    second?: Value,
+    third?: Value,
+  ): Outcome {
     if (this.node.awaited) return this.callGenerally(callee, self, arrayOfFew(first, second, third));
+    if (callee instanceof PyType && !callee.isBuiltin && callee.type === typeType) {
+      return instantiateFew(callee, first, second, third);
+    }
     this.learn(callee, lead);
     return self === undefined ? callFew(callee, first, second, third) : callFew(callee, self, first, second, third);
   }
@@ -97,16 +97,16 @@ export class CallSite {
     this.shortcut = new Shortcut(callee, lead, this.positional, this.names);
   }
 
-  private runMany(frame: Frame, callee: Value, self: Value | undefined, isOwnSelf: boolean): Outcome {
+  /** Evaluates the arguments too. */
+  callWithMany(frame: Frame, callee: Value, self: Value | undefined, lead: number): Outcome {
     const { operands } = this;
     const values: Value[] = newItems(operands.length);
     for (let index = 0; index < operands.length; index++) {
       const value = operands[index].read(frame);
-      if (isPaused(value)) return this.suspendAfter(callee, self, values.slice(0, index));
+      if (isPaused(value)) return this.suspendAfter(callee, self, ...values.slice(0, index));
       values[index] = value;
     }
     frame.at = this.node;
-    const lead = self === undefined ? NO_SELF : isOwnSelf ? OWN_SELF : SELF;
     let outcome: Outcome | undefined;
     if (callee instanceof PyFunction) outcome = this.enter(callee, self, values);
     else if (callee === this.shortcut.callee && lead === this.shortcut.lead) outcome = this.shortcut.call(self, values);
@@ -171,7 +171,8 @@ export class CallSite {
     return callAt(this.node, callee, args, keywords);
   }
 
-  private suspendAfter(callee: Value, self: Value | undefined, values: readonly (Value | undefined)[]): Paused {
+  /** The argument after `values` has paused. */
+  suspendAfter(callee: Value, self: Value | undefined, ...values: (Value | undefined)[]): Paused {
     // Binding a function gives a method, and never pauses.
     const bound = self === undefined ? callee : (bind(callee, self, typeOf(self)) as Value);
     return this.general.suspendAfter([bound, ...values.filter((value) => value !== undefined)]);

@@ -10,8 +10,10 @@ import { asString, PyType, typeName, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import type { Compiler, Sequence } from "../compiler.js";
 import type { Frame } from "../frame.js";
+import { PyFunction } from "../function.js";
 import { Operand } from "../operand.js";
 import { type AttributeAccess, compileAttributeAccess } from "./access.js";
+import { NO_SELF, OWN_SELF, SELF } from "./builtin-calls.js";
 import { CallSite, callAt } from "./call-sites.js";
 import { compileItem, isStarred, spread } from "./displays.js";
 
@@ -82,9 +84,9 @@ export function compileCall(compiler: Compiler, node: ast.Call): Operand {
   );
   const isSimple = !isSuper && !node.args.some(isStarred) && node.keywords.every(({ arg }) => arg !== null);
   const site = isSimple ? new CallSite(node, operands, general) : undefined;
-  const withCallee = (frame: Frame, callee: Value): Outcome =>
-    site === undefined ? general.proceed(frame, [callee]) : site.run(frame, callee, undefined, false);
-  const calleeFound = compiler.step<Value, undefined, Value>(node, "callee", withCallee);
+  const calleeFound = compiler.step(node, "callee", (frame, callee: Value, _: undefined) =>
+    general.proceed(frame, [callee]),
+  );
 
   if (func.kind === "Attribute" && site !== undefined) {
     const { owner, attribute, general } = compileAttributeAccess(compiler, func);
@@ -109,24 +111,53 @@ interface Spreading {
   readonly calleeFound: Step<Value, undefined, Value>;
 }
 
+// These two read their own arguments, since one more JavaScript call would cost as much as all the rest does.
+
 function callFunction(frame: Frame, calling: Calling & { readonly callee: Operand }): Outcome {
+  const { site } = calling;
   const callee = calling.callee.read(frame);
-  return isPaused(callee) ? suspend(calling.calleeFound, undefined) : calling.site.run(frame, callee, undefined, false);
+  if (isPaused(callee)) return suspend(calling.calleeFound, undefined);
+  if (!site.isFew) return site.callWithMany(frame, callee, undefined, NO_SELF);
+  const first = site.first?.read(frame);
+  if (isPaused(first)) return site.suspendAfter(callee, undefined);
+  const second = site.second?.read(frame);
+  if (isPaused(second)) return site.suspendAfter(callee, undefined, first);
+  const third = site.third?.read(frame);
+  if (isPaused(third)) return site.suspendAfter(callee, undefined, first, second);
+  frame.at = site.node;
+  if (callee === site.shortcut.callee) return site.shortcut.callFew(undefined, first, second, third);
+  if (callee instanceof PyFunction) return callee.callFew(first, second, third);
+  return site.callOther(callee, undefined, NO_SELF, first, second, third);
 }
 
 /** `owner.name(...)`, without making a bound method. It pauses just as the attribute alone would. */
 function callMethod(frame: Frame, calling: Calling & AttributeAccess): Outcome {
-  const { attribute } = calling;
+  const { site, attribute } = calling;
   const owner = calling.owner.read(frame);
   if (isPaused(owner)) {
     calling.general.suspendAfter([]);
     return suspend(calling.calleeFound, undefined);
   }
-  const method = attribute.unboundMethod(owner);
-  if (method !== undefined) return calling.site.run(frame, method, owner, attribute.isOwnMethod);
-  frame.at = calling.node;
-  const callee = attribute.read(owner);
-  return isPaused(callee) ? suspend(calling.calleeFound, undefined) : calling.site.run(frame, callee, undefined, false);
+  let callee: Outcome | undefined = attribute.unboundMethod(owner);
+  const self = callee === undefined ? undefined : owner;
+  const lead = callee === undefined ? NO_SELF : attribute.isOwnMethod ? OWN_SELF : SELF;
+  if (callee === undefined) {
+    frame.at = calling.node;
+    callee = attribute.read(owner);
+    if (isPaused(callee)) return suspend(calling.calleeFound, undefined);
+  }
+  if (!site.isFew) return site.callWithMany(frame, callee, self, lead);
+  const first = site.first?.read(frame);
+  if (isPaused(first)) return site.suspendAfter(callee, self);
+  const second = site.second?.read(frame);
+  if (isPaused(second)) return site.suspendAfter(callee, self, first);
+  const third = site.third?.read(frame);
+  if (isPaused(third)) return site.suspendAfter(callee, self, first, second);
+  frame.at = site.node;
+  const { shortcut } = site;
+  if (callee === shortcut.callee && lead === shortcut.lead) return shortcut.callFew(self, first, second, third);
+  if (!(callee instanceof PyFunction)) return site.callOther(callee, self, lead, first, second, third);
+  return self === undefined ? callee.callFew(first, second, third) : callee.callFew(self, first, second, third);
 }
 
 /** `f(*args, **keywords)`. */
