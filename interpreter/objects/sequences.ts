@@ -15,12 +15,16 @@ export function checkItemCount(count: number): void {
   if (count > MOST_ITEMS) throw new RangeError("Invalid array length");
 }
 
+/** V8 no longer allocates in line at a place that has once made a large array, so those have a place of their own. */
+const MOST_IN_LINE = 1024;
+const largeArray = (count: number): Value[] => new Array(count);
+
 /**
  * An array with room for `count` values, which the caller fills in. V8 lays out an array by what it has held, and
  * changing the layout is slow; those from here have the most general one from the start.
  */
 export function newItems(count: number): Value[] {
-  const items: Value[] = new Array(count);
+  const items: Value[] = count <= MOST_IN_LINE ? new Array(count) : largeArray(count);
   if (count > 0) items[0] = null;
   return items;
 }

@@ -1,5 +1,5 @@
 /** Python's classes of characters, as the insides of `RegExp` classes, and the predicates of `str` that use them. */
-import { exert } from "../../objects/vm.js";
+import { exert, spend } from "../../objects/vm.js";
 import { lazy } from "./bounded-cache.js";
 
 /** A literal would have its Unicode properties looked up as the interpreter loads, whether it is used or not. */
@@ -90,30 +90,46 @@ export function kindsIn(text: string): number {
   return kinds;
 }
 
-/** Looks for a stranger, because matching all of a long text could overflow the stack of the `RegExp`. */
-function consistsOf(asciiKinds: number, members: string): (text: string) => boolean {
-  const stranger = lazyPattern(`[^${members}]`);
-  return (text) => {
-    const kinds = kindsIn(text);
-    return kinds === BEYOND_ASCII ? !stranger().test(text) : kinds !== 0 && (kinds & ~asciiKinds) === 0;
-  };
+interface CharacterClass {
+  readonly asciiKinds: number;
+  /** Finds a character that is no member. Matching all of a long text could overflow the stack of the `RegExp`. */
+  readonly stranger: () => RegExp;
 }
 
-export const isAlphabetic = consistsOf(UPPER | LOWER, "\\p{L}");
-export const isAlphanumeric = consistsOf(UPPER | LOWER | DIGIT, "\\p{L}\\p{N}");
-export const isDecimal = consistsOf(DIGIT, "\\p{Nd}");
-export const isDigit = consistsOf(DIGIT, `\\p{Nd}${OTHER_DIGITS}`);
-export const isNumeric = consistsOf(DIGIT, `\\p{N}${NUMERAL_IDEOGRAPHS.map(([, ideographs]) => ideographs).join("")}`);
-export const isBlank = consistsOf(SPACE, SPACES);
+const classOf = (asciiKinds: number, members: string): CharacterClass => ({
+  asciiKinds,
+  stranger: lazyPattern(`[^${members}]`),
+});
+
+function consistsOf(text: string, { asciiKinds, stranger }: CharacterClass): boolean {
+  spend(text.length >> 4);
+  const kinds = kindsIn(text);
+  return kinds === BEYOND_ASCII ? !stranger().test(text) : kinds !== 0 && (kinds & ~asciiKinds) === 0;
+}
+
+const LETTERS = classOf(UPPER | LOWER, "\\p{L}");
+const LETTERS_AND_NUMBERS = classOf(UPPER | LOWER | DIGIT, "\\p{L}\\p{N}");
+const DECIMALS = classOf(DIGIT, "\\p{Nd}");
+const DIGITS = classOf(DIGIT, `\\p{Nd}${OTHER_DIGITS}`);
+const NUMERALS = classOf(DIGIT, `\\p{N}${NUMERAL_IDEOGRAPHS.map(([, ideographs]) => ideographs).join("")}`);
+const BLANKS = classOf(SPACE, SPACES);
+
+export const isAlphabetic = (text: string): boolean => consistsOf(text, LETTERS);
+export const isAlphanumeric = (text: string): boolean => consistsOf(text, LETTERS_AND_NUMBERS);
+export const isDecimal = (text: string): boolean => consistsOf(text, DECIMALS);
+export const isDigit = (text: string): boolean => consistsOf(text, DIGITS);
+export const isNumeric = (text: string): boolean => consistsOf(text, NUMERALS);
+export const isBlank = (text: string): boolean => consistsOf(text, BLANKS);
 
 export const UNPRINTABLE = "(?! )[\\p{C}\\p{Z}]";
 const unprintable = lazyPattern(UNPRINTABLE);
 export const isPrintable = (text: string): boolean => !unprintable().test(text);
 
 const identifierStart = lazyPattern("^[_\\p{XID_Start}]");
-const continuesIdentifier = consistsOf(UPPER | LOWER | DIGIT | UNDERSCORE, "\\p{XID_Continue}");
+const IDENTIFIER_PARTS = classOf(UPPER | LOWER | DIGIT | UNDERSCORE, "\\p{XID_Continue}");
 export const isIdentifier = (text: string): boolean =>
-  continuesIdentifier(text) && (text.charCodeAt(0) < 0x80 ? !isDecimal(text[0]) : identifierStart().test(text));
+  consistsOf(text, IDENTIFIER_PARTS) &&
+  (text.charCodeAt(0) < 0x80 ? !isDecimal(text[0]) : identifierStart().test(text));
 
 const decimalDigit = lazyPattern("\\p{Nd}");
 

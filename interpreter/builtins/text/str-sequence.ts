@@ -13,7 +13,7 @@ import {
 } from "../../objects/code-points.js";
 import { compareNumbers } from "../../objects/compare.js";
 import { asIndex } from "../../objects/conversions.js";
-import { defineMethods, type Member, method } from "../../objects/define.js";
+import { defineMethods, method } from "../../objects/define.js";
 import { indexError, typeError, valueError } from "../../objects/errors.js";
 import { hashText } from "../../objects/hash.js";
 import { StrIterator } from "../../objects/iterators.js";
@@ -116,26 +116,32 @@ function mustBeFound(index: number): number {
   return index;
 }
 
-function affixTest(name: string, has: (text: string, affix: string) => boolean): Member<string> {
-  return method([arg.value("prefix"), startParameter, endParameter], (self: string, affixes, start, end) => {
-    const part = window(self, start, end);
-    if (typeof affixes === "string") return part !== undefined && has(part, affixes);
-    if (affixes instanceof PyTuple) {
-      spend(affixes.items.length);
-      return affixes.items.some((item) => {
-        const affix = asString(item);
-        if (affix === undefined) throw typeError(`tuple for ${name} must only contain str, not ${typeName(item)}`);
-        exertOn(affix);
-        return part !== undefined && has(part, affix);
-      });
-    }
-    const affix = asText(affixes);
-    if (affix === undefined)
-      throw typeError(`${name} first arg must be str or a tuple of str, not ${typeName(affixes)}`);
-    return part !== undefined && has(part, affix);
-  });
+function hasAt(text: string, affix: string, isAtEnd: boolean): boolean {
+  if (!isAtEnd) return standsAt(text, affix, 0);
+  const end = endOf(text, affix.length);
+  return standsAt(end, affix, end.length - affix.length);
 }
 
+/** `part` is the window of the text. */
+function hasAffix(part: string | undefined, affixes: Value, isAtEnd: boolean): boolean {
+  if (typeof affixes === "string") return part !== undefined && hasAt(part, affixes, isAtEnd);
+  const name = isAtEnd ? "endswith" : "startswith";
+  if (affixes instanceof PyTuple) {
+    spend(affixes.items.length);
+    for (const item of affixes.items) {
+      const affix = asString(item);
+      if (affix === undefined) throw typeError(`tuple for ${name} must only contain str, not ${typeName(item)}`);
+      exertOn(affix);
+      if (part !== undefined && hasAt(part, affix, isAtEnd)) return true;
+    }
+    return false;
+  }
+  const affix = asText(affixes);
+  if (affix === undefined) throw typeError(`${name} first arg must be str or a tuple of str, not ${typeName(affixes)}`);
+  return part !== undefined && hasAt(part, affix, isAtEnd);
+}
+
+const affixParameters = [arg.value("prefix"), startParameter, endParameter] as const;
 const other = arg.value("value");
 const searchParameters = [arg.str("sub"), startParameter, endParameter] as const;
 
@@ -174,9 +180,8 @@ defineMethods(strType, {
   rfind: method(searchParameters, (self, sought, start, end) => find(self, sought, start, end, "right")),
   index: method(searchParameters, (self, sought, start, end) => mustBeFound(find(self, sought, start, end, "left"))),
   rindex: method(searchParameters, (self, sought, start, end) => mustBeFound(find(self, sought, start, end, "right"))),
-  startswith: affixTest("startswith", (text, prefix) => standsAt(text, prefix, 0)),
-  endswith: affixTest("endswith", (text, suffix) => {
-    const end = endOf(text, suffix.length);
-    return standsAt(end, suffix, end.length - suffix.length);
-  }),
+  startswith: method(affixParameters, (self, affixes, start, end) =>
+    hasAffix(window(self, start, end), affixes, false),
+  ),
+  endswith: method(affixParameters, (self, affixes, start, end) => hasAffix(window(self, start, end), affixes, true)),
 });

@@ -86,10 +86,7 @@ const fillCharacter = arg.custom("fillchar", (given) => {
 });
 const paddingParameters = [arg.size("width"), fillCharacter.or(" ")] as const;
 
-const stripping = (name: string, ends: cutting.Ends): Member<string> =>
-  method([textOrElse("chars", () => `${name} arg must be None or str`).orNone()], (self: string, unwanted) =>
-    cutting.strip(self, unwanted, ends, isSpace),
-  );
+const unwanted = (name: string) => textOrElse("chars", () => `${name} arg must be None or str`).orNone();
 
 const mapping = (map: (text: string) => string): Member<string> =>
   method([], (self: string) => map(cutting.accountFor(self)));
@@ -131,9 +128,9 @@ defineMethods(strType, {
   ),
   partition: method([separator], (self, sep) => new PyTuple(cutting.partition(self, sep, "left"))),
   rpartition: method([separator], (self, sep) => new PyTuple(cutting.partition(self, sep, "right"))),
-  strip: stripping("strip", "both"),
-  lstrip: stripping("lstrip", "left"),
-  rstrip: stripping("rstrip", "right"),
+  strip: method([unwanted("strip")], (self, chars) => cutting.strip(self, chars, "both", isSpace)),
+  lstrip: method([unwanted("lstrip")], (self, chars) => cutting.strip(self, chars, "left", isSpace)),
+  rstrip: method([unwanted("rstrip")], (self, chars) => cutting.strip(self, chars, "right", isSpace)),
   removeprefix: method([arg.str("prefix")], (self, prefix) =>
     self.startsWith(prefix) ? self.slice(prefix.length) : self,
   ),
@@ -150,8 +147,8 @@ defineMethods(strType, {
   zfill: method([arg.size("width")], zeroFill),
   expandtabs: method([arg.size("tabsize").or(8).named()], expandTabs),
 
-  lower: mapping((text) => text.toLowerCase()),
-  upper: mapping((text) => text.toUpperCase()),
+  lower: method([], (self) => cutting.accountFor(self).toLowerCase()),
+  upper: method([], (self) => cutting.accountFor(self).toUpperCase()),
   casefold: mapping(letterCase.caseFold),
   capitalize: mapping(letterCase.capitalize),
   title: mapping(letterCase.titleCase),
@@ -160,15 +157,15 @@ defineMethods(strType, {
   islower: testing(letterCase.isLower),
   isupper: testing(letterCase.isUpper),
   istitle: testing(letterCase.isTitle),
-  isalnum: testing(characters.isAlphanumeric),
-  isalpha: testing(characters.isAlphabetic),
+  isalnum: method([], characters.isAlphanumeric),
+  isalpha: method([], characters.isAlphabetic),
   isascii: testing(characters.isAscii),
-  isdecimal: testing(characters.isDecimal),
-  isdigit: testing(characters.isDigit),
-  isidentifier: testing(characters.isIdentifier),
-  isnumeric: testing(characters.isNumeric),
+  isdecimal: method([], characters.isDecimal),
+  isdigit: method([], characters.isDigit),
+  isidentifier: method([], characters.isIdentifier),
+  isnumeric: method([], characters.isNumeric),
   isprintable: testing(characters.isPrintable),
-  isspace: testing(characters.isBlank),
+  isspace: method([], characters.isBlank),
 });
 
 function ordinal(value: Value): number {

@@ -5,7 +5,7 @@
 import { charge, spend } from "../../objects/vm.js";
 
 /** Up to this length a loop is quicker than a call into Node. */
-const SHORT = 96;
+const SHORT = 48;
 const BEYOND_LATIN1 = /[^\0-\xff]/;
 
 function fill(units: Buffer, text: string): Uint8Array {
