@@ -51,3 +51,31 @@ def walk():
 
 
 print(list(walk()))
+
+
+def noted(value):
+    print(value, end=" ")
+    return value
+
+
+class Addend:
+    def __radd__(self, total):
+        return noted(f"+{total}") and total + 100
+
+
+# What takes a generator's items one by one must seem to do so, and must leave the rest in it.
+print(sum(noted(n) if n != 2 else Addend() for n in range(5)), sum(n for n in (1, 2**20, 0.1, 1, True, 0.2)))
+rest = (noted(n) > 1 for n in range(6))
+print(any(rest), all(rest), any(rest), all(noted(n) and Noisy("t", n < 2) for n in (1, 2, 3)))
+growing = [1]
+growing.extend(len(growing) for _ in range(3))
+broken = (6 // n for n in (3, 2, 0, 1))
+try:
+    growing.extend(broken)
+except ZeroDivisionError:
+    print(growing, list(broken), list(None for _ in "ab"))
+itself = (list(itself) for _ in "a")
+try:
+    list(itself)
+except ValueError as error:
+    print(error)

@@ -16,6 +16,7 @@ const decide = consumer<boolean, boolean>("any", {
     if (typeof item === "boolean") return item === decisive ? decisive : undefined;
     return then(truth(item), stopIfDecided, decisive);
   },
+  absorb: (item, decisive) => typeof item === "boolean" && item !== decisive,
   end: (decisive) => !decisive,
 });
 

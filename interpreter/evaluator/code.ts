@@ -5,6 +5,7 @@ import { vm } from "../objects/vm.js";
 import type { ast, Scope } from "../syntax/index.js";
 import type { Flow } from "./flow.js";
 import type { Frame } from "./frame.js";
+import type { Loop } from "./loop.js";
 import { ParameterList, parametersOf } from "./parameter-list.js";
 import type { Signal } from "./signals.js";
 
@@ -74,6 +75,8 @@ export class Code {
   readonly steps: SiteStep<never, never, unknown>[] = [];
   /** A generator expression with one `for` has no state but its iterator: each run of its body returns the next item. */
   readonly givesOneItem: boolean;
+  /** For such a body, once it is compiled: its loop. */
+  itemLoop: Loop | undefined = undefined;
   readonly hasCells: boolean;
   /** Whether calling it makes a generator or a coroutine. */
   readonly isSuspendable: boolean;

@@ -1,5 +1,6 @@
 import { runtimeError, typeError, valueError } from "../objects/errors.js";
 import { exceptions, PyException } from "../objects/exception.js";
+import type { Sink } from "../objects/iterators.js";
 import { type Next, PyIterator } from "../objects/iterators.js";
 import { declareKind } from "../objects/kinds.js";
 import {
@@ -23,7 +24,8 @@ import { builtinType, PyObject, type PyType, type Value } from "../objects/value
 import { vm } from "../objects/vm.js";
 import type { ast } from "../syntax/index.js";
 import { currentFrame, type Frame } from "./frame.js";
-import { checkDepth, guarded, startOf } from "./run-frame.js";
+import { checkDepth, guarded, raiseIn, startOf } from "./run-frame.js";
+import type { Signal } from "./signals.js";
 import { noteArrival } from "./traceback.js";
 
 export const generatorType = builtinType<Generator>("generator", { isFinal: true });
@@ -83,17 +85,28 @@ export class Generator extends PyIterator {
   }
 
   next(): Next {
+    return this.pour();
+  }
+
+  /** For a generator expression that returns each item, this is all that `send` comes down to. */
+  override pour<State>(sink?: Sink<State>, state?: State): Next {
     const { frame } = this;
+    const loop = frame.code.itemLoop;
     const caller = vm.frame;
-    if (this.state !== "suspended" || !frame.code.givesOneItem || caller.depth >= vm.depthLimit) return this.send(null);
-    // All that `send` comes down to between the items of a generator expression.
+    const isReady = this.state === "suspended" || this.state === "created";
+    if (loop === undefined || !isReady || caller.depth >= vm.depthLimit) return this.send(null);
     frame.caller = caller;
     frame.depth = caller.depth + 1;
     this.state = "running";
-    const item = runOnce(frame);
-    if (item === undefined || isPaused(item)) return this.conclude(item);
-    this.state = "suspended";
-    return item as Value; // Its body gives no other signal.
+    vm.frame = frame;
+    let signal: Outcome<Signal>;
+    try {
+      signal = loop.over(frame, frame.slots[0] as PyIterator, sink, state); // It was made with its iterator there.
+    } catch (thrown) {
+      signal = raiseIn(frame, thrown);
+    }
+    vm.frame = caller;
+    return this.conclude(signal);
   }
 
   /** Runs it to its next `yield`, with a value or an exception for the last one. At its end, `result` is set. */

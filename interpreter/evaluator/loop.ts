@@ -1,5 +1,5 @@
 import { iterate } from "../objects/iteration.js";
-import { ItemsIterator, type Next, type PyIterator, RangeIterator } from "../objects/iterators.js";
+import { ItemsIterator, type Next, type PyIterator, RangeIterator, type Sink } from "../objects/iterators.js";
 import { isPaused, mustCheckpoint, type Outcome, type Step, suspend, then } from "../objects/pause.js";
 import type { Value } from "../objects/value.js";
 import type { ast } from "../syntax/index.js";
@@ -67,7 +67,8 @@ export class Loop {
     this.afterCheckpoint = compiler.step(clause, "turn", (frame, _, iterator) => this.over(frame, iterator));
   }
 
-  over(frame: Frame, iterator: PyIterator): Outcome<Signal> {
+  /** `sink` is offered what the body returns, which in a generator expression is an item. */
+  over<State>(frame: Frame, iterator: PyIterator, sink?: Sink<State>, state?: State): Outcome<Signal> {
     const { target, body } = this;
     // One call that sees every kind of iterator inlines none, so the commonest get calls of their own.
     const items = iterator instanceof ItemsIterator ? iterator : undefined;
@@ -88,8 +89,12 @@ export class Loop {
       const signal = run(frame, body);
       if (signal !== undefined) {
         if (isPaused(signal)) return suspend(this.afterBody, iterator);
-        if (typeof signal !== "object" || signal === null) return signal;
-        if (signal !== CONTINUE) return signal === BREAK ? undefined : signal;
+        if (sink !== undefined) {
+          // Such a body has no other signal, and a sink comes with its state.
+          if (!sink.absorb(signal as Value, state as State)) return signal;
+        } else if (typeof signal !== "object" || signal !== CONTINUE) {
+          return signal === BREAK ? undefined : signal;
+        }
       }
       if (mustCheckpoint()) return suspend(this.afterCheckpoint, iterator);
     }

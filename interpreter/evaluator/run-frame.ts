@@ -29,7 +29,7 @@ export function guarded(flow: Flow, frame: Frame): Outcome<Signal> {
   }
 }
 
-function raiseIn(frame: Frame, thrown: unknown): Paused {
+export function raiseIn(frame: Frame, thrown: unknown): Paused {
   const error = caught(thrown);
   vm.frame = frame;
   return raise(error);

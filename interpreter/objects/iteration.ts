@@ -1,5 +1,6 @@
 import { callBound } from "./call.js";
 import { notIterable, typeError } from "./errors.js";
+import type { Sink } from "./iterators.js";
 import { IndexIterator, ProtocolIterator, PyIterator, StrIterator } from "./iterators.js";
 import { isPaused, mustCheckpoint, now, type Outcome, type Step, step, suspend, then } from "./pause.js";
 import { appendItem, noItems, plainItems } from "./sequences.js";
@@ -36,7 +37,7 @@ export function iterate(value: Value): Outcome<PyIterator> {
   return value instanceof PyIterator && type.isBuiltin ? value : then(iteratorObject(value), adaptIterator, undefined);
 }
 
-export interface Consumption<State, Result> {
+export interface Consumption<State, Result> extends Partial<Sink<State>> {
   /** Takes an item, and may change `state`. Gives `undefined` to go on, or else the result. It may pause. */
   each(item: Value, state: State): Outcome<Result | undefined>;
   /** Gives the result when the items run out. */
@@ -55,6 +56,7 @@ class Consumer<State, Result> {
     name: string,
     private readonly each: Consumption<State, Result>["each"],
     private readonly end: Consumption<State, Result>["end"],
+    private readonly sink: Sink<State> | undefined,
   ) {
     this.afterIterate = step(`${name}.iterate`, (iterator, state) => this.loop(iterator, state));
     this.afterCheckpoint = step(`${name}.loop`, (_, progress) => this.loop(...progress));
@@ -73,8 +75,9 @@ class Consumer<State, Result> {
   }
 
   private loop(iterator: PyIterator, state: State): Outcome<Result> {
+    const sink = iterator.pour && this.sink;
     for (;;) {
-      const item = iterator.next();
+      const item = sink === undefined ? iterator.next() : iterator.pour?.(sink, state);
       if (item === undefined) return this.end(state);
       if (isPaused(item)) return suspend(this.afterNext, [iterator, state]);
       const result = this.each(item, state);
@@ -87,9 +90,9 @@ class Consumer<State, Result> {
 /** Declares a native loop over any iterable that spends fuel and can pause anywhere: `sum`, `any`, `max` and so on. */
 export function consumer<State, Result = Value>(
   name: string,
-  { each, end }: Consumption<State, Result>,
+  { each, end, absorb }: Consumption<State, Result>,
 ): (iterable: Value, state: State) => Outcome<Result> {
-  const declared = new Consumer(name, each, end);
+  const declared = new Consumer(name, each, end, absorb && { absorb });
   return (iterable, state) => declared.consume(iterable, state);
 }
 
@@ -98,6 +101,10 @@ export const collectInto = consumer<Value[], Value[]>("collect", {
   each(item, items) {
     appendItem(items, item);
     return undefined;
+  },
+  absorb(item, items) {
+    appendItem(items, item);
+    return true;
   },
   end: (items) => items,
 });

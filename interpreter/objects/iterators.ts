@@ -11,11 +11,20 @@ import { builtinType, PyObject, type PyType, type Value } from "./value.js";
 /** An item, or `undefined` at the end. */
 export type Next = Outcome<Value | undefined>;
 
+/** Takes the items that need no script code and cannot end a native loop, which spares each its trip out of a generator. */
+export interface Sink<State = unknown> {
+  /** Whether it has taken the item. */
+  absorb(item: Value, state: State): boolean;
+}
+
 export abstract class PyIterator extends PyObject {
   /** Once it has ended: what it returned, which is the value of a `yield from` or an `await`. */
   declare result: Value | undefined;
 
   abstract next(): Next;
+
+  /** Like `next`, but it may offer items to `sink` until that declines one. Each that is taken costs a step. */
+  pour?<State>(sink: Sink<State>, state: State): Next;
 }
 
 /** The types below, which get their `__iter__` and `__next__` once methods can be defined. */

@@ -48,6 +48,10 @@ function append(list: PyList, item: Value): null {
 /** One at a time, since a generator may look at the list that it is filling. */
 const appendEach = consumer<PyList, null>("list.extend", {
   each: (item, list) => append(list, item) ?? undefined,
+  absorb(item, list) {
+    append(list, item);
+    return true;
+  },
   end: () => null,
 });
 

@@ -65,6 +65,7 @@ const keepTotal = step("sum.added", (value: Value, total: Total) => {
 
 const addAll = consumer<Total>("sum", {
   each: (term, total) => (total.absorb(term) ? undefined : then(add(total.value, term), keepTotal, total)),
+  absorb: (term, total) => total.absorb(term),
   end: (total) => total.value,
 });
 

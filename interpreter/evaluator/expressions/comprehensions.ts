@@ -133,7 +133,9 @@ const generate = (frame: Frame, loop: Loop): Outcome<Signal> => loop.over(frame,
 export function compileGeneratorExpression(compiler: Compiler, node: ast.GeneratorExp): Operand {
   const code = compiler.nested(node, "body", node.scope, (inner) => {
     const give = inner.code.givesOneItem ? inner.expression(node.elt) : compileYieldStatement(inner, node, node.elt);
-    return ending(Operand.at(node, generate, compileClauses(inner, node.generators, ending(give))));
+    const loop = compileClauses(inner, node.generators, ending(give));
+    if (inner.code.givesOneItem) inner.code.itemLoop = loop;
+    return ending(Operand.at(node, generate, loop));
   });
   return compileIteration(compiler, node, node.generators[0], makeGenerator, code);
 }
