@@ -12,20 +12,23 @@ import type { Target } from "./target.js";
 /** A statement and all that follows it in its block. `undefined` is the end of the block. */
 export type Flow = Statement | undefined;
 
-/** What a statement does with the result of its operand. To `OBEY` is to end the block, if there is a result. */
-export const STORE = 0;
-export const TEST = 1;
-export const OBEY = 2;
-export const DISCARD = 3;
+/** What a statement does with the result of its operand. */
+export enum Use {
+  Store,
+  Test,
+  /** Ends the block with the result, if there is one. */
+  Obey,
+  Discard,
+}
 
 export class Statement {
   /** How to go on once the operand has its result, and once the target has taken it, if anything is left to do. */
   afterOperand: Step<Signal, undefined, Signal> | undefined = undefined;
   afterTarget: Step<undefined, undefined, Signal> | undefined = undefined;
 
-  /** A `TEST` goes to `next` if its operand is true, and to `otherwise` if not. */
+  /** A test goes to `next` if its operand is true, and to `otherwise` if not. */
   constructor(
-    readonly use: typeof STORE | typeof TEST | typeof OBEY | typeof DISCARD,
+    readonly use: Use,
     readonly operand: Operand<Signal>,
     readonly next: Flow,
     readonly otherwise?: Flow,
@@ -39,18 +42,18 @@ export function run(frame: Frame, flow: Flow): Outcome<Signal> {
     const { use, operand } = statement;
     const result = operand.read(frame);
     if (isPaused(result)) return pausedAt(statement.afterOperand, result);
-    // In the casts: only the operand of an `OBEY` may give a signal that is no value.
-    if (use === STORE) {
+    // In the casts: only the operand of a statement that obeys it may give a signal that is no value.
+    if (use === Use.Store) {
       const stored = statement.target?.write(frame, result as Value);
       if (stored !== undefined) return pausedAt(statement.afterTarget, stored);
-    } else if (use === TEST) {
+    } else if (use === Use.Test) {
       const holds = typeof result === "boolean" ? result : operand.truthOf(frame, result as Value);
       if (holds !== true) {
         if (isPaused(holds)) return pausedAt(statement.afterOperand, holds);
         statement = statement.otherwise;
         continue;
       }
-    } else if (use === OBEY && result !== undefined) {
+    } else if (use === Use.Obey && result !== undefined) {
       return result;
     }
     statement = statement.next;

@@ -4,14 +4,14 @@ import type { Value } from "../objects/value.js";
 import type { ast } from "../syntax/index.js";
 import type { Execute } from "./code.js";
 import type { Compiler } from "./compiler.js";
-import { DISCARD, type Flow, OBEY, run, STORE, Statement, TEST } from "./flow.js";
+import { type Flow, run, Statement, Use } from "./flow.js";
 import type { Frame } from "./frame.js";
 import { Operand } from "./operand.js";
 import type { Signal } from "./signals.js";
 import type { Target } from "./target.js";
 
 /** Ends the block with a value, as `return` does, or with whatever signal the operand gives. */
-export const ending = (operand: Operand<Signal>): Statement => new Statement(OBEY, operand, undefined);
+export const ending = (operand: Operand<Signal>): Statement => new Statement(Use.Obey, operand, undefined);
 
 /** A flow that is all in one closure. */
 export const asFlow = (node: ast.Node, execute: Execute): Statement => ending(Operand.computed(node, execute));
@@ -23,7 +23,7 @@ export const asClosure =
 
 /** A statement that does its own work, and may signal. Its node names it in snapshots, as in the functions below. */
 export function obeying(compiler: Compiler, operand: Operand<Signal>, next: Flow): Statement {
-  const statement = new Statement(OBEY, operand, next);
+  const statement = new Statement(Use.Obey, operand, next);
   if (next !== undefined) {
     statement.afterOperand = compiler.step(operand.node, "ended", (frame, signal: Signal) =>
       signal === undefined ? run(frame, next) : signal,
@@ -36,13 +36,13 @@ export const executing = (compiler: Compiler, node: ast.Node, execute: Execute, 
   obeying(compiler, Operand.computed(node, execute), next);
 
 export function discarding(compiler: Compiler, node: ast.Node, operand: Operand, next: Flow): Statement {
-  const statement = new Statement(DISCARD, operand, next);
+  const statement = new Statement(Use.Discard, operand, next);
   statement.afterOperand = compiler.step(node, "value", (frame) => run(frame, next));
   return statement;
 }
 
 export function storing(compiler: Compiler, node: ast.Node, operand: Operand, target: Target, next: Flow): Statement {
-  const statement = new Statement(STORE, operand, next, undefined, target);
+  const statement = new Statement(Use.Store, operand, next, undefined, target);
   const stored = compiler.step<undefined, undefined, Signal>(node, "assigned", (frame) => run(frame, next));
   statement.afterTarget = stored;
   statement.afterOperand = compiler.step(node, "value", (frame, value: Value) =>
@@ -61,7 +61,7 @@ export function branching(compiler: Compiler, test: ast.Expression, ifTrue: Flow
     return test.values.slice(0, -1).reduceRight(link, last);
   }
   const operand = compiler.expression(test);
-  const statement = new Statement(TEST, operand, ifTrue, ifFalse);
+  const statement = new Statement(Use.Test, operand, ifTrue, ifFalse);
   const tested = compiler.step(test, "branch", (frame: Frame, value: Value): Outcome<Signal> => {
     const holds = operand.truthOf(frame, value);
     return isPaused(holds) ? suspend(tested, undefined) : run(frame, holds ? ifTrue : ifFalse);

@@ -5,10 +5,12 @@ import type { ast } from "../syntax/index.js";
 import type { Evaluate } from "./code.js";
 import type { Frame } from "./frame.js";
 
-/** The shapes that `read` knows, besides a slot number. */
-const COMPUTED = -1;
-const CONSTANT = -2;
-const GLOBAL = -3;
+/** The shapes that `read` knows, besides a slot number. The build writes an enum's numbers into the code. */
+enum Shape {
+  Computed = -1,
+  Constant = -2,
+  Global = -3,
+}
 
 /**
  * A compiled expression. V8 inlines `read` into the function that uses it, so that the commonest operands (a local,
@@ -30,7 +32,7 @@ export class Operand<Result = Value> {
   ) {}
 
   static computed<Result = Value>(node: ast.Node, evaluate: Evaluate<Result>): Operand<Result> {
-    return new Operand(node, evaluate, undefined, COMPUTED, null);
+    return new Operand(node, evaluate, undefined, Shape.Computed, null);
   }
 
   /**
@@ -42,11 +44,11 @@ export class Operand<Result = Value> {
     evaluate: (frame: Frame, site: Site) => Outcome<Result>,
     site: Site,
   ): Operand<Result> {
-    return new Operand(node, evaluate, site, COMPUTED, null);
+    return new Operand(node, evaluate, site, Shape.Computed, null);
   }
 
   static constant(node: ast.Node, value: Value): Operand {
-    return new Operand(node, () => value, undefined, CONSTANT, value);
+    return new Operand(node, () => value, undefined, Shape.Constant, value);
   }
 
   static local(node: ast.Node, slot: number, evaluate: Evaluate): Operand {
@@ -54,11 +56,11 @@ export class Operand<Result = Value> {
   }
 
   static global(node: ast.Node, evaluate: Evaluate): Operand {
-    return new Operand(node, evaluate, undefined, GLOBAL, null);
+    return new Operand(node, evaluate, undefined, Shape.Global, null);
   }
 
   get isConstant(): boolean {
-    return this.shape === CONSTANT;
+    return this.shape === Shape.Constant;
   }
 
   read(frame: Frame): Outcome<Result | Value> {
@@ -66,9 +68,9 @@ export class Operand<Result = Value> {
     if (shape >= 0) {
       const value = frame.slots[shape];
       if (value !== undefined) return value;
-    } else if (shape === CONSTANT) {
+    } else if (shape === Shape.Constant) {
       return this.value;
-    } else if (shape === GLOBAL && frame.globals.table.stamp === this.stamp) {
+    } else if (shape === Shape.Global && frame.globals.table.stamp === this.stamp) {
       return this.position < 0 ? this.value : frame.globals.values[this.position];
     }
     return this.evaluate(frame, this.site as never); // `at` has matched the two.

@@ -7,22 +7,39 @@ import { type Int, isInt, normalizeInt, PyFloat, type Value } from "./value.js";
 import { charge, chargeUnbuilt, LONG_TEXT } from "./vm.js";
 import { isModest, toBigInt } from "./wide-integers.js";
 
-/** V8 tells small numbers apart more quickly than strings, so the fast paths know an operator by its place here. */
-const OPERATIONS: readonly Operator[] = ["+", "-", "*", "/", "%", "//", "**", "&", "|", "^", "<<", ">>"];
-export const operationOf = (operator: Operator): number => OPERATIONS.indexOf(operator);
+/** The operators that have fast paths. V8 tells small numbers apart more quickly than strings. */
+export enum Operation {
+  Add,
+  Subtract,
+  Multiply,
+  Divide,
+  Remainder,
+  Quotient,
+  Power,
+  And,
+  Or,
+  Xor,
+  ShiftLeft,
+  ShiftRight,
+  Other,
+}
 
-const ADD = operationOf("+");
-const SUBTRACT = operationOf("-");
-const MULTIPLY = operationOf("*");
-const DIVIDE = operationOf("/");
-const REMAINDER = operationOf("%");
-const QUOTIENT = operationOf("//");
-const POWER = operationOf("**");
-const AND = operationOf("&");
-const OR = operationOf("|");
-const XOR = operationOf("^");
-const LEFT = operationOf("<<");
-const RIGHT = operationOf(">>");
+const OPERATIONS = new Map<Operator, Operation>([
+  ["+", Operation.Add],
+  ["-", Operation.Subtract],
+  ["*", Operation.Multiply],
+  ["/", Operation.Divide],
+  ["%", Operation.Remainder],
+  ["//", Operation.Quotient],
+  ["**", Operation.Power],
+  ["&", Operation.And],
+  ["|", Operation.Or],
+  ["^", Operation.Xor],
+  ["<<", Operation.ShiftLeft],
+  [">>", Operation.ShiftRight],
+]);
+
+export const operationOf = (operator: Operator): Operation => OPERATIONS.get(operator) ?? Operation.Other;
 
 /** `left op right`. */
 export const calculate = (operator: Operator, left: Value, right: Value): Outcome =>
@@ -33,26 +50,26 @@ export const calculateInPlace = (operator: Operator, left: Value, right: Value):
   plainResult(operationOf(operator), left, right) ?? inPlaceOperation(operator, left, right);
 
 export const add = (left: Value, right: Value): Outcome =>
-  plainResult(ADD, left, right) ?? binaryOperation("+", left, right);
+  plainResult(Operation.Add, left, right) ?? binaryOperation("+", left, right);
 export const multiply = (left: Value, right: Value): Outcome =>
-  plainResult(MULTIPLY, left, right) ?? binaryOperation("*", left, right);
+  plainResult(Operation.Multiply, left, right) ?? binaryOperation("*", left, right);
 
 /** Gives nothing where the operands' methods must be asked. It is kept small, so that V8 inlines it. */
-export function plainResult(operation: number, left: Value, right: Value): number | string | PyFloat | undefined {
+export function plainResult(operation: Operation, left: Value, right: Value): number | string | PyFloat | undefined {
   if (typeof left !== "number" || typeof right !== "number") return otherResult(operation, left, right);
   // The processor's own integers are several times quicker than the floats that JavaScript would use.
   const first = left | 0;
   const second = right | 0;
   if (first === left && second === right) {
-    if (operation === ADD) {
+    if (operation === Operation.Add) {
       const sum = (first + second) | 0;
       if (((first ^ sum) & (second ^ sum)) >= 0) return sum;
-    } else if (operation === SUBTRACT) {
+    } else if (operation === Operation.Subtract) {
       const difference = (first - second) | 0;
       if (((first ^ second) & (first ^ difference)) >= 0) return difference;
-    } else if (operation === MULTIPLY) {
+    } else if (operation === Operation.Multiply) {
       if ((first | second) >> 15 === 0) return Math.imul(first, second);
-    } else if (operation === REMAINDER && first >= 0 && second > 0) {
+    } else if (operation === Operation.Remainder && first >= 0 && second > 0) {
       return (first % second) | 0;
     }
   }
@@ -61,16 +78,16 @@ export function plainResult(operation: number, left: Value, right: Value): numbe
 
 const isInt32 = (value: number): boolean => (value | 0) === value;
 
-function integerResult(operation: number, left: number, right: number): number | PyFloat | undefined {
+function integerResult(operation: Operation, left: number, right: number): number | PyFloat | undefined {
   let result = Number.POSITIVE_INFINITY;
-  if (operation === ADD) result = left + right;
-  else if (operation === SUBTRACT) result = left - right;
-  else if (operation === MULTIPLY) result = left * right;
-  else if (operation === DIVIDE) return right === 0 ? undefined : new PyFloat(left / right);
+  if (operation === Operation.Add) result = left + right;
+  else if (operation === Operation.Subtract) result = left - right;
+  else if (operation === Operation.Multiply) result = left * right;
+  else if (operation === Operation.Divide) return right === 0 ? undefined : new PyFloat(left / right);
   // A quotient of safe integers is never so close to an integer that it rounds to it.
-  else if (operation === QUOTIENT) result = Math.floor(left / right);
-  else if (operation === REMAINDER) result = remainder(left, right);
-  else if (operation === POWER) result = right === 2 ? left * left : result;
+  else if (operation === Operation.Quotient) result = Math.floor(left / right);
+  else if (operation === Operation.Remainder) result = remainder(left, right);
+  else if (operation === Operation.Power) result = right === 2 ? left * left : result;
   else return bitwiseResult(operation, left, right);
   // Adding zero turns JavaScript's -0 into 0. Dividing by zero fails the test too.
   return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result + 0 : undefined;
@@ -84,60 +101,61 @@ function remainder(left: number, right: number): number {
   return rest !== 0 && rest < 0 !== right < 0 ? rest + right : rest;
 }
 
-function bitwiseResult(operation: number, left: number, right: number): number | undefined {
-  if (operation === AND && right >= 0 && right <= 0xffffffff) return (left & right) >>> 0;
+function bitwiseResult(operation: Operation, left: number, right: number): number | undefined {
+  if (operation === Operation.And && right >= 0 && right <= 0xffffffff) return (left & right) >>> 0;
   if (!isInt32(left) || !isInt32(right)) return undefined;
-  if (operation === AND) return left & right;
-  if (operation === OR) return left | right;
-  if (operation === XOR) return left ^ right;
-  if (operation === LEFT && right >= 0 && right < 22) return left * (1 << right);
-  return operation === RIGHT && right >= 0 && right < 32 ? left >> right : undefined;
+  if (operation === Operation.And) return left & right;
+  if (operation === Operation.Or) return left | right;
+  if (operation === Operation.Xor) return left ^ right;
+  if (operation === Operation.ShiftLeft && right >= 0 && right < 22) return left * (1 << right);
+  return operation === Operation.ShiftRight && right >= 0 && right < 32 ? left >> right : undefined;
 }
 
 /** The next thing to try after `plainResult`, for integers that pass the safe range but not by much. */
-export function wideResult(operation: number, left: Value, right: Value): Int | undefined {
+export function wideResult(operation: Operation, left: Value, right: Value): Int | undefined {
   if (!isInt(left) || !isInt(right)) return undefined;
   const first = toBigInt(left);
   const second = toBigInt(right);
   if (!isModest(first) || !isModest(second)) return undefined;
-  if (operation === ADD) return normalizeInt(first + second);
-  if (operation === SUBTRACT) return normalizeInt(first - second);
-  if (operation === MULTIPLY) return normalizeInt(first * second);
-  if (operation === AND) return normalizeInt(first & second);
-  if (operation === XOR) return normalizeInt(first ^ second);
-  if (operation === OR) return normalizeInt(first | second);
-  return operation === REMAINDER && first >= 0n && second > 0n ? normalizeInt(first % second) : undefined;
+  if (operation === Operation.Add) return normalizeInt(first + second);
+  if (operation === Operation.Subtract) return normalizeInt(first - second);
+  if (operation === Operation.Multiply) return normalizeInt(first * second);
+  if (operation === Operation.And) return normalizeInt(first & second);
+  if (operation === Operation.Xor) return normalizeInt(first ^ second);
+  if (operation === Operation.Or) return normalizeInt(first | second);
+  return operation === Operation.Remainder && first >= 0n && second > 0n ? normalizeInt(first % second) : undefined;
 }
 
 /** The result for two integer literals, where that is sure to be small and to raise nothing. */
-export function foldedResult(operation: number, left: Value, right: Value): Value | undefined {
+export function foldedResult(operation: Operation, left: Value, right: Value): Value | undefined {
   if (!isInt(left) || !isInt(right)) return undefined;
-  const isPowerOfTwo = (operation === POWER && left === 2) || (operation === LEFT && left === 1);
+  const isPowerOfTwo =
+    (operation === Operation.Power && left === 2) || (operation === Operation.ShiftLeft && left === 1);
   if (isPowerOfTwo && right >= 0 && right <= 128) return normalizeInt(1n << toBigInt(right));
   return plainResult(operation, left, right) ?? wideResult(operation, left, right);
 }
 
 /** The floats are all in one function, since one that passes through a call is first put on the heap. */
-function otherResult(operation: number, left: Value, right: Value): string | PyFloat | undefined {
+function otherResult(operation: Operation, left: Value, right: Value): string | PyFloat | undefined {
   let first: number;
   let second: number;
   // The plus tells V8 that it is a number, without which it would box the float beside it.
   if (left instanceof PyFloat) first = left.value;
   else if (typeof left === "number") first = +left;
   else
-    return operation === ADD && typeof left === "string" && typeof right === "string"
+    return operation === Operation.Add && typeof left === "string" && typeof right === "string"
       ? concatenate(left, right)
       : undefined;
   if (right instanceof PyFloat) second = right.value;
   else if (typeof right === "number") second = +right;
   else return undefined;
   let result: number;
-  if (operation === MULTIPLY) result = first * second;
-  else if (operation === ADD) result = first + second;
-  else if (operation === SUBTRACT) result = first - second;
-  else if (operation === DIVIDE && second !== 0) result = first / second;
+  if (operation === Operation.Multiply) result = first * second;
+  else if (operation === Operation.Add) result = first + second;
+  else if (operation === Operation.Subtract) result = first - second;
+  else if (operation === Operation.Divide && second !== 0) result = first / second;
   // Squares are most of the powers in scripts, and a product is exact where `Math.pow` may not be.
-  else if (operation === POWER && second === 2 && Math.abs(first) < 1e150) result = first * first;
+  else if (operation === Operation.Power && second === 2 && Math.abs(first) < 1e150) result = first * first;
   else return undefined;
   return new PyFloat(result);
 }

@@ -4,10 +4,13 @@ import { type Entrance, type Implementation, NativeFunction } from "../../object
 import type { Outcome } from "../../objects/pause.js";
 import { NotImplemented, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
 
-/** What goes before the written arguments: nothing, a `self`, or one that is exactly of the method's own builtin type. */
-export const NO_SELF = 0;
-export const SELF = 1;
-export const OWN_SELF = 2;
+/** What goes before the written arguments. */
+export enum Lead {
+  Nothing,
+  Self,
+  /** A `self` that is exactly of the method's own builtin type. */
+  OwnSelf,
+}
 
 /** A place that has met this many builtins in turn takes the general way to any other. */
 export const MOST_SHORTCUTS = 8;
@@ -35,7 +38,7 @@ export class Shortcut {
 
   constructor(
     readonly callee: Value,
-    readonly lead: number,
+    readonly lead: Lead,
     positional: number,
     names: readonly string[],
   ) {
@@ -47,9 +50,9 @@ export class Shortcut {
     if (!(target instanceof NativeFunction)) return;
     this.target = target;
     this.type = callee instanceof PyType ? callee : undefined;
-    const count = positional + (this.type === undefined && lead === NO_SELF ? 0 : 1);
+    const count = positional + (this.type === undefined && lead === Lead.Nothing ? 0 : 1);
     if (names.length === 0 && positional < MOST_FEW && target.signature.parameters.length <= MOST_FEW) {
-      this.entrance = target.entranceFor(count, lead === OWN_SELF || target.owner === callee);
+      this.entrance = target.entranceFor(count, lead === Lead.OwnSelf || target.owner === callee);
       this.direct = this.type === undefined ? this.entrance?.direct : undefined;
     } else {
       this.plan = target.planFor(count, names);
@@ -109,7 +112,9 @@ export class OperatorSite {
     // A subclass on the right may have the first say.
     const goesFirst = leftType === rightType || !rightType.isSubtypeOf(leftType);
     const isDirect = goesFirst && method instanceof NativeFunction && method.bindsSelf;
-    this.shortcut = isDirect ? new Shortcut(method, method.owner === leftType ? OWN_SELF : SELF, 1, []) : undefined;
+    this.shortcut = isDirect
+      ? new Shortcut(method, method.owner === leftType ? Lead.OwnSelf : Lead.Self, 1, [])
+      : undefined;
     this.leftType = leftType;
     this.rightType = rightType;
     this.changes++;

@@ -25,7 +25,7 @@ import type { Sequence } from "../compiler.js";
 import { type Frame, newSlots } from "../frame.js";
 import { PyFunction } from "../function.js";
 import type { Operand } from "../operand.js";
-import { isBuiltin, MOST_SHORTCUTS, NO_SELF, Shortcut } from "./builtin-calls.js";
+import { isBuiltin, Lead, MOST_SHORTCUTS, Shortcut } from "./builtin-calls.js";
 
 /** Where a call's arguments go in one function: a slot for each, or -1 for those that make up its `**kwargs`. */
 interface Plan {
@@ -36,7 +36,7 @@ interface Plan {
 }
 
 /** Its callee is an object that no script has, since V8 compares objects in place only where it has seen nothing else. */
-const NO_SHORTCUT = new Shortcut(new PyInstance(objectType), NO_SELF, 0, []);
+const NO_SHORTCUT = new Shortcut(new PyInstance(objectType), Lead.Nothing, 0, []);
 
 /** `call`, but a callee whose result visibly goes to `await` or to asyncio may give a future. */
 export const callAt = (node: ast.Call, callee: Value, args: Value[], keywords: Keywords | undefined): Outcome =>
@@ -75,14 +75,7 @@ export class CallSite {
    * Calls what is neither a Python function nor the builtin of the shortcut. Here and below, `self` is the owner of a
    * method that has not been bound, and `lead` says what kind.
    */
-  callOther(
-    callee: Value,
-    self: Value | undefined,
-    lead: number,
-    first?: Value,
-    second?: Value,
-    third?: Value,
-  ): Outcome {
+  callOther(callee: Value, self: Value | undefined, lead: Lead, first?: Value, second?: Value, third?: Value): Outcome {
     if (this.node.awaited) return this.callGenerally(callee, self, arrayOfFew(first, second, third));
     if (callee instanceof PyType && !callee.isBuiltin && callee.type === typeType) {
       return instantiateFew(callee, first, second, third);
@@ -91,14 +84,14 @@ export class CallSite {
     return self === undefined ? callFew(callee, first, second, third) : callFew(callee, self, first, second, third);
   }
 
-  private learn(callee: Value, lead: number): void {
+  private learn(callee: Value, lead: Lead): void {
     if (this.shortcutCount >= MOST_SHORTCUTS || !isBuiltin(callee)) return;
     this.shortcutCount++;
     this.shortcut = new Shortcut(callee, lead, this.positional, this.names);
   }
 
   /** Evaluates the arguments too. */
-  callWithMany(frame: Frame, callee: Value, self: Value | undefined, lead: number): Outcome {
+  callWithMany(frame: Frame, callee: Value, self: Value | undefined, lead: Lead): Outcome {
     const { operands } = this;
     const values: Value[] = newItems(operands.length);
     for (let index = 0; index < operands.length; index++) {

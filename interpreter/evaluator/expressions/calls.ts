@@ -13,7 +13,7 @@ import type { Frame } from "../frame.js";
 import { PyFunction } from "../function.js";
 import { Operand } from "../operand.js";
 import { type AttributeAccess, compileAttributeAccess } from "./access.js";
-import { NO_SELF, OWN_SELF, SELF } from "./builtin-calls.js";
+import { Lead } from "./builtin-calls.js";
 import { CallSite, callAt } from "./call-sites.js";
 import { compileItem, isStarred, spread } from "./displays.js";
 
@@ -117,7 +117,7 @@ function callFunction(frame: Frame, calling: Calling & { readonly callee: Operan
   const { site } = calling;
   const callee = calling.callee.read(frame);
   if (isPaused(callee)) return suspend(calling.calleeFound, undefined);
-  if (!site.isFew) return site.callWithMany(frame, callee, undefined, NO_SELF);
+  if (!site.isFew) return site.callWithMany(frame, callee, undefined, Lead.Nothing);
   const first = site.first?.read(frame);
   if (isPaused(first)) return site.suspendAfter(callee, undefined);
   const second = site.second?.read(frame);
@@ -127,7 +127,7 @@ function callFunction(frame: Frame, calling: Calling & { readonly callee: Operan
   frame.at = site.node;
   if (callee === site.shortcut.callee) return site.shortcut.callFew(undefined, first, second, third);
   if (callee instanceof PyFunction) return callee.callFew(first, second, third);
-  return site.callOther(callee, undefined, NO_SELF, first, second, third);
+  return site.callOther(callee, undefined, Lead.Nothing, first, second, third);
 }
 
 /** `owner.name(...)`, without making a bound method. It pauses just as the attribute alone would. */
@@ -140,7 +140,7 @@ function callMethod(frame: Frame, calling: Calling & AttributeAccess): Outcome {
   }
   let callee: Outcome | undefined = attribute.unboundMethod(owner);
   const self = callee === undefined ? undefined : owner;
-  const lead = callee === undefined ? NO_SELF : attribute.isOwnMethod ? OWN_SELF : SELF;
+  const lead = callee === undefined ? Lead.Nothing : attribute.isOwnMethod ? Lead.OwnSelf : Lead.Self;
   if (callee === undefined) {
     frame.at = calling.node;
     callee = attribute.read(owner);

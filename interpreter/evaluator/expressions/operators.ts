@@ -1,3 +1,4 @@
+import type { Operation } from "../../objects/arithmetic.js";
 import { foldedResult, operationOf, plainResult, wideResult } from "../../objects/arithmetic.js";
 import { binaryOperation, inPlaceOperation, operatorMethods, unaryOperation } from "../../objects/operators.js";
 import { isPaused, type Outcome } from "../../objects/pause.js";
@@ -9,22 +10,22 @@ import { Operand } from "../operand.js";
 import { compileUse } from "../single-operand.js";
 import { OperatorSite } from "./builtin-calls.js";
 
-interface Operation {
+interface Operating {
   readonly node: ast.BinOp | ast.AugAssign;
-  readonly operation: number;
+  readonly operation: Operation;
   readonly left: Operand;
   readonly right: Operand;
   readonly builtins: OperatorSite;
   readonly general: Sequence<Value>;
 }
 
-function askOperands({ node, operation, builtins }: Operation, left: Value, right: Value): Outcome {
+function askOperands({ node, operation, builtins }: Operating, left: Value, right: Value): Outcome {
   const answer = wideResult(operation, left, right) ?? builtins.apply(left, right);
   if (answer !== undefined) return answer;
   return node.kind === "BinOp" ? binaryOperation(node.op, left, right) : inPlaceOperation(node.op, left, right);
 }
 
-function operate(frame: Frame, site: Operation): Outcome {
+function operate(frame: Frame, site: Operating): Outcome {
   const left = site.left.read(frame);
   if (isPaused(left)) return site.general.suspendAfter([]);
   const right = site.right.read(frame);

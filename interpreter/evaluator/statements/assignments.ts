@@ -1,3 +1,4 @@
+import type { Operation } from "../../objects/arithmetic.js";
 import { operationOf, plainResult } from "../../objects/arithmetic.js";
 import { getItem, setItem } from "../../objects/items.js";
 import { inPlaceOperation } from "../../objects/operators.js";
@@ -54,7 +55,7 @@ class PlaceUpdate {
   readonly key: Operand;
   readonly general: Sequence<undefined>;
   private readonly change: Operand;
-  private readonly operation: number;
+  private readonly operation: Operation;
   private readonly reader: AttributeSite | undefined = undefined;
   private readonly writer: AttributeSite | undefined = undefined;
   private readonly loaded: Step<Value, Place, undefined>;
