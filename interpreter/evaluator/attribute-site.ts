@@ -3,6 +3,7 @@ import { bind, Callable, Descriptor } from "../objects/call.js";
 import { dictOf } from "../objects/dict.js";
 import { interned } from "../objects/interning.js";
 import type { KeyTable } from "../objects/key-table.js";
+import { PyModule } from "../objects/module.js";
 import { NativeFunction } from "../objects/native-function.js";
 import type { Outcome } from "../objects/pause.js";
 import { objectType, PyInstance, PyObject, PyType, typeOf, typeType, type Value } from "../objects/value.js";
@@ -42,8 +43,12 @@ export class AttributeSite {
   }
 
   read(owner: Value): Outcome {
-    // Apart from the rest, so that V8 sees only one layout here.
-    if (owner instanceof PyInstance && owner.type.stamp === this.typeStamp && this.isPlain) {
+    // Apart from the rest, so that V8 sees only these two layouts here.
+    if (
+      (owner instanceof PyInstance || owner instanceof PyModule) &&
+      owner.type.stamp === this.typeStamp &&
+      this.isPlain
+    ) {
       const { dict } = owner;
       if (dict?.table.stamp === this.tableStamp && this.position >= 0) return dict.values[this.position];
     }

@@ -48,6 +48,13 @@ function compareFloats(comparison: Comparison, left: number | PyFloat, right: nu
   return comparison === ">=" ? first >= second : (first === second) === (comparison === "==");
 }
 
+/** V8 is slow to read a property whose name varies, so the commonest are spelt out. */
+function methodFor(comparison: Comparison): string {
+  if (comparison === "==") return "__eq__";
+  if (comparison === "<") return "__lt__";
+  return comparison === ">" ? "__gt__" : comparisonMethods[comparison];
+}
+
 /** `left < right` and the rest, with whatever value the operands' methods give. */
 export function compare(comparison: Comparison, left: Value, right: Value): Outcome {
   if (typeof left === "string" && typeof right === "string") {
@@ -63,7 +70,7 @@ export function compare(comparison: Comparison, left: Value, right: Value): Outc
   }
   if (isPlainTuple(left) && isPlainTuple(right)) return compareItems(comparison, left.items, right.items);
   if (typeOf(left) !== typeOf(right)) return ask(NotImplemented, [comparison, left, right, 0]);
-  const answer = callSpecial(left, comparisonMethods[comparison], right);
+  const answer = callSpecial(left, methodFor(comparison), right);
   return isAnswer(answer)
     ? answer
     : then(answer === undefined ? NotImplemented : answer, askNext, [comparison, left, right, 1]);

@@ -2,7 +2,7 @@
 
 import {
   arrayOfFew,
-  bind,
+  BoundMethod,
   Callable,
   call,
   callFew,
@@ -17,7 +17,7 @@ import { interned } from "../../objects/interning.js";
 import { KeyTable } from "../../objects/key-table.js";
 import { isPaused, type Outcome, type Paused, then } from "../../objects/pause.js";
 import { newItems, noItems } from "../../objects/sequences.js";
-import { objectType, PyInstance, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
+import { objectType, PyInstance, PyType, typeType, type Value } from "../../objects/value.js";
 import type { ast } from "../../syntax/index.js";
 import { fillRest } from "../binding.js";
 import type { Code } from "../code.js";
@@ -166,8 +166,7 @@ export class CallSite {
 
   /** The argument after `values` has paused. */
   suspendAfter(callee: Value, self: Value | undefined, ...values: (Value | undefined)[]): Paused {
-    // Binding a function gives a method, and never pauses.
-    const bound = self === undefined ? callee : (bind(callee, self, typeOf(self)) as Value);
+    const bound = self === undefined ? callee : new BoundMethod(callee, self);
     return this.general.suspendAfter([bound, ...values.filter((value) => value !== undefined)]);
   }
 }

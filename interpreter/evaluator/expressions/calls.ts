@@ -1,9 +1,10 @@
 import { findAttribute } from "../../objects/attributes.js";
-import { callFew, type Keywords } from "../../objects/call.js";
+import { BoundMethod, callFew, type Keywords } from "../../objects/call.js";
 import { repr } from "../../objects/conversions.js";
 import { dictType, PyDict } from "../../objects/dict.js";
 import { runtimeError, typeError } from "../../objects/errors.js";
 import { isMapping, mappingEntries } from "../../objects/mappings.js";
+import { NativeFunction } from "../../objects/native-function.js";
 import { isPaused, now, type Outcome, type Step, suspend, then } from "../../objects/pause.js";
 import { newItems } from "../../objects/sequences.js";
 import { asString, PyType, typeName, type Value } from "../../objects/value.js";
@@ -111,6 +112,9 @@ interface Spreading {
   readonly calleeFound: Step<Value, undefined, Value>;
 }
 
+const isBoundFunction = (callee: Value): callee is BoundMethod =>
+  callee instanceof BoundMethod && (callee.target instanceof PyFunction || callee.target instanceof NativeFunction);
+
 // These two read their own arguments, since one more JavaScript call would cost as much as all the rest does.
 
 function callFunction(frame: Frame, calling: Calling & { readonly callee: Operand }): Outcome {
@@ -139,12 +143,17 @@ function callMethod(frame: Frame, calling: Calling & AttributeAccess): Outcome {
     return suspend(calling.calleeFound, undefined);
   }
   let callee: Outcome | undefined = attribute.unboundMethod(owner);
-  const self = callee === undefined ? undefined : owner;
-  const lead = callee === undefined ? Lead.Nothing : attribute.isOwnMethod ? Lead.OwnSelf : Lead.Self;
+  let self: Value | undefined = owner;
+  let lead = attribute.isOwnMethod ? Lead.OwnSelf : Lead.Self;
   if (callee === undefined) {
     frame.at = calling.node;
     callee = attribute.read(owner);
     if (isPaused(callee)) return suspend(calling.calleeFound, undefined);
+    // A class method, or one that `super()` has found, is taken apart again.
+    const bound = isBoundFunction(callee) ? callee : undefined;
+    self = bound?.self;
+    lead = bound === undefined ? Lead.Nothing : Lead.Self;
+    callee = bound === undefined ? callee : bound.target;
   }
   if (!site.isFew) return site.callWithMany(frame, callee, self, lead);
   const first = site.first?.read(frame);

@@ -45,7 +45,11 @@ class Sum {
   private leftover = 0;
 
   add(amount: Value, unit: number, name: string): this {
-    if (amount === 0) return this;
+    if (typeof amount === "number") return amount === 0 ? this : this.addWhole(amount, unit);
+    return this.addAny(amount, unit, name);
+  }
+
+  private addAny(amount: Value, unit: number, name: string): this {
     const integer = asInt(amount);
     if (integer !== undefined) return this.addWhole(integer, unit);
     const real = unbox(amount);
