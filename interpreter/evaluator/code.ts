@@ -66,7 +66,7 @@ export class RecoveringSiteStep<Input, State, Output> extends SiteStep<Input, St
   }
 }
 
-/** The body of one scope. It becomes closures when it first runs, and holds nothing of any run. */
+/** The body of one scope. It is compiled when it first runs, and holds nothing of any run. */
 export class Code {
   readonly parameters: ParameterList;
   /** The scope's slots, then the compiler's temporaries. Complete once the body is compiled. */

@@ -20,7 +20,7 @@ export interface Sequence<T> {
   readonly evaluate: Evaluate<T>;
   /** Goes on after `values`. */
   proceed(frame: Frame, values: Value[]): Outcome<T>;
-  /** For a faster closure of the same construct: the operand after `values` has paused. */
+  /** For a faster form of the same construct: the operand after `values` has paused. */
   suspendAfter(values: Value[]): Paused;
 }
 

@@ -254,7 +254,7 @@ listType.make = (iterable) => {
 };
 
 /** Makes a list of its input. */
-export const toList = step("list.make", (items: Value[], _: undefined) => new PyList(items));
+const toList = step("list.make", (items: Value[], _: undefined) => new PyList(items));
 
 defineBuiltins({
   list: listType,

@@ -12,6 +12,7 @@ import type { ast } from "../../syntax/index.js";
 import type { Compiler, Sequence } from "../compiler.js";
 import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
+import { compileUse } from "../single-operand.js";
 import { compileLiteral } from "./literals.js";
 import { invert } from "./logic.js";
 
@@ -75,20 +76,20 @@ function evaluateRelation(frame: Frame, site: Comparing): Outcome {
   return applyComparison(site.op, left, right);
 }
 
-interface Listing {
-  readonly left: Operand;
-  readonly choices: readonly Value[];
-  readonly ifFound: boolean;
-  /** Goes on from the value of `left` in the general way. */
-  readonly general: Sequence<Value>;
-}
-
-/** `state in ("open", "draft")`, where text needs no container to be made. */
-function evaluateListing(frame: Frame, site: Listing): Outcome {
-  const left = site.left.read(frame);
-  if (isPaused(left)) return site.general.suspendAfter([]);
-  if (typeof left === "string" || typeof left === "number") return site.choices.includes(left) === site.ifFound;
-  return site.general.proceed(frame, [left]);
+/** `state in ("open", "draft")`, where text or an integer needs no container to be made. */
+function compileListing(
+  compiler: Compiler,
+  node: ast.Compare,
+  op: "in" | "not in",
+  choices: readonly Value[],
+): Operand {
+  const container = compiler.expression(node.comparators[0]);
+  return compileUse(compiler, node, compiler.expression(node.left), (frame, sought) => {
+    if (typeof sought === "string" || typeof sought === "number") return choices.includes(sought) === (op === "in");
+    const whole = container.read(frame) as Value; // A display of literals never pauses.
+    frame.at = node;
+    return applyComparison(op, sought, whole);
+  });
 }
 
 const MOST_CHOICES = 16;
@@ -105,13 +106,15 @@ function literalChoices(node: ast.Expression): Value[] | undefined {
 export function compileComparison(compiler: Compiler, node: ast.Compare): Operand {
   if (node.ops.length > 1) return compileChain(compiler, node);
   const op = interned(node.ops[0]);
+  if (op === "in" || op === "not in") {
+    const choices = literalChoices(node.comparators[0]);
+    if (choices !== undefined) return compileListing(compiler, node, op, choices);
+  }
   const isOrdering = op in comparisonMethods;
   const [ifLess, ifEqual, ifGreater] = [-1, 0, 1].map((sign) => isOrdering && applyComparison(op, sign, 0) === true);
   const left = compiler.expression(node.left);
   const right = compiler.expression(node.comparators[0]);
   const general = compiler.sequence(node, [left, right], (_, [first, second]) => applyComparison(op, first, second));
-  const choices = op === "in" || op === "not in" ? literalChoices(node.comparators[0]) : undefined;
-  if (choices !== undefined) return Operand.at(node, evaluateListing, { left, choices, ifFound: op === "in", general });
   const site = { node, op, left, right, general, ifLess, ifEqual, ifGreater };
   return Operand.at(node, isOrdering ? evaluateOrdering : evaluateRelation, site);
 }
