@@ -152,6 +152,23 @@ test("calls are counted, and the one too many is never made", async () => {
 test("allocations are counted", () =>
   expectStopped("while True: x = [1]", { maxAllocations: 1000 }, "maxAllocations", /allocation limit/));
 
+test("steps are counted alike before and after a place has learned a short way", () => {
+  const program = Program.compile(`
+def same(value): return value
+for n in range(30):
+    same(f"{n:>4}") in {"a", "b", "c"}
+    same(list(same(k) for k in range(n))) + sorted(set(same("abc")), reverse=True)
+    any(same(k) > 9 for k in range(n)), dict(zip("ab", same((n, 2**70 * n))))
+`);
+  const counts = [undefined, undefined, { everySteps: 1 }, { everySteps: 7 }].map((pauses) => {
+    let step = program.start({ pauses });
+    while (step.kind === "pause") step = step.resume();
+    expect(step.kind).toBe("done");
+    return step.usage.steps;
+  });
+  expect(new Set(counts).size).toBe(1);
+});
+
 test("steps are counted alike however the script is paused", async () => {
   await expectStopped("while True: pass", { maxSteps: 1000 }, "maxSteps", /step limit/);
   const program = Program.compile("def f(n): return n and f(n - 1) + 1\nsum(f(n) for n in range(300))");
