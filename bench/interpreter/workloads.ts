@@ -38,6 +38,11 @@ async function round(): Promise<Timing[][]> {
   return timings;
 }
 
+function printSummary(label: string, ratios: readonly number[][], average: (figures: number[]) => number): void {
+  const cells = ratios[0].map((_, column) => average(ratios.map((row) => row[column])).toFixed(2));
+  console.log(`| **${label}** | | | | | **${cells.join("** | **")}** |`);
+}
+
 installMonty();
 console.log(`Medians of ${ROUNDS}, in ms. Node ${process.version}, Monty 0.0.23, ${pythonVersion()}.\n`);
 const rounds: Timing[][][] = [];
@@ -58,10 +63,12 @@ const ratios = names.map((name, index) => {
   console.log(`| \`${name}\` | ${cells.join(" | ")} |`);
   return row;
 });
-for (const [label, average] of [
-  ["Geometric mean", geometricMean],
-  ["Median", middle],
-] as const) {
-  const cells = ratios[0].map((_, column) => average(ratios.map((row) => row[column])).toFixed(2));
-  console.log(`| **${label}** | | | | | **${cells.join("** | **")}** |`);
-}
+printSummary("Geometric mean", ratios, geometricMean);
+printSummary("Median", ratios, middle);
+
+// A busy machine only ever adds time, so the best times come closest to those of a quiet one.
+const bestRatios = names.map((_, index) => {
+  const best = (column: number): number => Math.min(...rounds.map((all) => all[index][column].milliseconds));
+  return [best(0) / best(1), best(2) / best(1), best(0) / best(3)];
+});
+printSummary("Geometric mean, of best times", bestRatios, geometricMean);
