@@ -1,6 +1,7 @@
 // Plain JavaScript, so that the process that is measured loads no TypeScript compiler.
-import { createInterface } from "node:readline";
+
 import { readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
 import { Program } from "../../dist/interpreter/index.js";
 
 const files = process.argv.length > 2 ? process.argv.slice(2) : createInterface(process.stdin);
