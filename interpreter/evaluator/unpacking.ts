@@ -1,9 +1,10 @@
 /** Giving several targets an item each. */
+import { isPlainTuple } from "../objects/compare.js";
 import { dictType, PyDict } from "../objects/dict.js";
 import { typeError, valueError } from "../objects/errors.js";
 import { collect, consumer, isIterable } from "../objects/iteration.js";
 import { isPaused, type Outcome, type Paused, type Step, suspend } from "../objects/pause.js";
-import { listType, PyList, PyTuple, plainItems, tupleType } from "../objects/sequences.js";
+import { listType, PyList, plainItems } from "../objects/sequences.js";
 import { typeName, type Value } from "../objects/value.js";
 import type { ast } from "../syntax/index.js";
 import type { Compiler } from "./compiler.js";
@@ -11,7 +12,7 @@ import type { Frame } from "./frame.js";
 import { Target } from "./target.js";
 
 export class Targets {
-  readonly each: readonly Target[];
+  private readonly each: readonly Target[];
   private readonly stored: Step<undefined, [items: readonly Value[], next: number], undefined>;
 
   constructor(compiler: Compiler, node: ast.Node, nodes: readonly ast.Expression[]) {
@@ -43,7 +44,7 @@ interface Unpacking {
 }
 
 function unpack(frame: Frame, value: Value, { targets, size, unpackAny }: Unpacking): undefined | Paused {
-  if (value instanceof PyTuple && value.type === tupleType && value.items.length === size) {
+  if (isPlainTuple(value) && value.items.length === size) {
     return targets.write(frame, value.items, 0);
   }
   // A target may change the very list that is being unpacked.

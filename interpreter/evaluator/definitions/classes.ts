@@ -10,7 +10,8 @@ import type { ast } from "../../syntax/index.js";
 import type { Execute } from "../code.js";
 import type { Compiler } from "../compiler.js";
 import { docstringOf } from "../docstring.js";
-import { compileArguments, gatherArguments } from "../expressions/calls.js";
+import { compileArguments, gatherKeywords } from "../expressions/calls.js";
+import { spread } from "../expressions/displays.js";
 import { run } from "../flow.js";
 import type { Frame } from "../frame.js";
 import { PyFunction } from "../function.js";
@@ -49,7 +50,8 @@ export function compileClass(compiler: Compiler, node: ast.ClassDef): Execute {
       node,
       compileArguments(outer, node, syntax),
       (frame, [parameters, ...values]) => {
-        const [bases, keywords] = gatherArguments(syntax, values, typeType);
+        const keywords = gatherKeywords(syntax, values, typeType);
+        const bases = spread(syntax.args, values);
         if (parameters !== null) bases.push(now(getItem(libraryMember("typing", "Generic"), parameters)));
         return buildClass(PyFunction.definedIn(frame, code), bases, keywords, parameters);
       },

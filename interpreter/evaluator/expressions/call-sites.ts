@@ -45,7 +45,7 @@ export const callAt = (node: ast.Call, callee: Value, args: Value[], keywords: K
     : call(callee, args, keywords);
 
 export class CallSite {
-  readonly positional: number;
+  private readonly positional: number;
   /** Whether the arguments suit `callFew`, even with a `self` before them. */
   readonly isFew: boolean;
   readonly first: Operand | undefined;

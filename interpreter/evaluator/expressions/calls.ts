@@ -28,17 +28,8 @@ export const compileArguments = (compiler: Compiler, node: ast.Node, { args, key
   ...keywords.map(({ value }) => compiler.expression(value)),
 ];
 
-/** Turns the values of `compileArguments` into the arguments of a call. `callee` is only named in errors. */
-export function gatherArguments(
-  syntax: ArgumentSyntax,
-  values: readonly Value[],
-  callee: Value,
-): [Value[], Keywords | undefined] {
-  const keywords = gatherKeywords(syntax, values, callee);
-  return [spread(syntax.args, values), keywords];
-}
-
-function gatherKeywords(syntax: ArgumentSyntax, values: readonly Value[], callee: Value): Keywords | undefined {
+/** The keyword arguments among the values of `compileArguments`. `callee` is only named in errors. */
+export function gatherKeywords(syntax: ArgumentSyntax, values: readonly Value[], callee: Value): Keywords | undefined {
   let keywords: Map<string, Value> | undefined;
   for (let index = 0; index < syntax.keywords.length; index++) {
     const { arg } = syntax.keywords[index];

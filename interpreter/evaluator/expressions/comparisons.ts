@@ -14,7 +14,7 @@ import type { Frame } from "../frame.js";
 import { Operand } from "../operand.js";
 import { compileUse } from "../single-operand.js";
 import { compileLiteral } from "./literals.js";
-import { invert } from "./logic.js";
+import { opposite } from "./logic.js";
 
 function applyComparison(op: ast.CompareOperator, left: Value, right: Value): Outcome {
   switch (op) {
@@ -24,10 +24,8 @@ function applyComparison(op: ast.CompareOperator, left: Value, right: Value): Ou
       return !isSame(left, right);
     case "in":
       return contains(right, left);
-    case "not in": {
-      const holds = contains(right, left);
-      return isPaused(holds) ? suspend(invert, undefined) : !holds;
-    }
+    case "not in":
+      return opposite(contains(right, left));
     default:
       return compare(op, left, right);
   }

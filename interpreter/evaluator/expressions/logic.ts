@@ -24,12 +24,11 @@ export function compileChoice(
   return Operand.at(node, run, choice) as Operand; // Both ways end with a value.
 }
 
-export const invert = step("not", (holds: boolean, _: undefined) => !holds);
+const invert = step("not", (holds: boolean, _: undefined) => !holds);
 
-function negate(_: Frame, value: Value): Outcome {
-  const holds = truth(value);
-  return isPaused(holds) ? suspend(invert, undefined) : !holds;
-}
+export const opposite = (holds: Outcome<boolean>): Outcome => (isPaused(holds) ? suspend(invert, undefined) : !holds);
+
+const negate = (_: Frame, value: Value): Outcome => opposite(truth(value));
 
 export const compileNot = (compiler: Compiler, node: ast.UnaryOp): Operand =>
   compileUse(compiler, node, compiler.expression(node.operand), negate);
