@@ -1,8 +1,10 @@
 // How long list_skills(query) takes to rank a large catalog.
 //   npx tsx bench/search.ts [TOOLS]
+
+import type { ToolDefinition } from "../src/downstream/offer.js";
+import { EMPTY_LISTING } from "../src/downstream/offer.js";
 import { Toolset } from "../src/skills/catalog/toolset.js";
-import { EMPTY_LISTING, type Source } from "../src/skills/source.js";
-import type { ToolDefinition } from "../src/skills/types.js";
+import type { Provider } from "../src/skills/provider.js";
 
 const TOOLS = Number(process.argv[2] ?? 5000);
 const TOOLS_PER_SKILL = 100;
@@ -45,7 +47,7 @@ async function millisecondsOf(work: () => unknown): Promise<number> {
   return performance.now() - began;
 }
 
-const sources = Array.from({ length: Math.ceil(TOOLS / TOOLS_PER_SKILL) }, (_, number): Source => {
+const sources = Array.from({ length: Math.ceil(TOOLS / TOOLS_PER_SKILL) }, (_, number): Provider => {
   const listing = { ...EMPTY_LISTING, tools: Array.from({ length: TOOLS_PER_SKILL }, madeUpTool) };
   return { name: `skill${number}`, kind: "server", state: "ready", description: "", listing };
 });

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { UserError } from "../config/user-error.js";
+import { UserError } from "../errors/user-error.js";
 import { runCommandLine } from "./program.js";
 
 // `skillful-mcp skills | head` closes the pipe early, which is no fault.

@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
-import { LOG_LEVELS, type LogLevel } from "../config/log.js";
+import { LOG_LEVELS, type LogLevel } from "../logging/log.js";
 
 export const DEFAULT_CONFIG_PATH = "./mcp.json";
 

@@ -1,6 +1,6 @@
+import { Backend } from "../app/lazy-app.js";
 import { loadConfig } from "../config/load.js";
-import { configureLog, type LogLevel, log } from "../config/log.js";
-import { Backend } from "../server/backend.js";
+import { configureLog, type LogLevel, log } from "../logging/log.js";
 import type { Front } from "../server/front.js";
 import { openStdio } from "../server/stdio.js";
 import { DEFAULT_CONFIG_PATH } from "./options.js";

@@ -1,3 +1,5 @@
+import type { Caller } from "../caller.js";
+import { defaultCaller } from "../caller.js";
 import type { OAuthOptions, ServerFields, Settings } from "./schema.js";
 
 export type { Limits, Mount, OAuthOptions, Settings } from "./schema.js";
@@ -45,4 +47,10 @@ export interface Config {
   readonly settings: Settings;
   /** Things that the user should hear of, but that stop nothing. */
   readonly warnings: readonly string[];
+}
+
+/** What the token of this name may use under these settings; undefined if there is no such token any more. */
+export function callerNamed({ http }: Settings, name: string): Caller | undefined {
+  if (name === defaultCaller.name) return defaultCaller;
+  return Object.hasOwn(http.tokens, name) ? { name, skills: http.tokens[name].skills } : undefined;
 }

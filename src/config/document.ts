@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import type { Node, ParseError } from "jsonc-parser";
-import { messageOf, UserError } from "./user-error.js";
+import { messageOf, UserError } from "../errors/user-error.js";
 
 export type KeyPath = ReadonlyArray<string | number>;
 export type Table = Record<string, unknown>;

@@ -1,6 +1,6 @@
 import type { z } from "zod";
+import { didYouMean } from "../text/spelling.js";
 import { isTable, type KeyPath } from "./document.js";
-import { didYouMean } from "./spelling.js";
 
 const SCALAR = /^ *(true|false|-?(0|[1-9]\d*)(\.\d+)?) *$/;
 

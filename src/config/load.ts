@@ -1,18 +1,18 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
+import { UserError } from "../errors/user-error.js";
+import { readTextFile } from "../files/text-file.js";
+import { redact, registerSecret } from "../logging/redaction.js";
+import { closest } from "../text/spelling.js";
 import type { Config, ServerConfig, Settings } from "./config.js";
 import { SERVER_SECTIONS, serverEntries, valueAt } from "./dialects.js";
 import { type Document, isTable, type KeyPath, parseDocument } from "./document.js";
 import { checked, FieldError } from "./field-error.js";
 import { versionOf } from "./file-version.js";
 import { refuseEndlessNesting } from "./nesting.js";
-import { redact, registerSecret } from "./redaction.js";
 import { settingsSchema } from "./schema.js";
 import { noteUrl } from "./secrets.js";
 import { readServerEntry } from "./server-entry.js";
-import { closest } from "./spelling.js";
-import { readTextFile } from "./text-file.js";
-import { UserError } from "./user-error.js";
 import { expandHome, expandVariables, type Scope } from "./variables.js";
 
 const TOP_FIELDS = ["mcpServers", "mcp_servers", "servers", "settings"];

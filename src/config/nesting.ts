@@ -1,5 +1,5 @@
 import { delimiter } from "node:path";
-import { UserError } from "./user-error.js";
+import { UserError } from "../errors/user-error.js";
 
 /** Set only for a child that is this product again: the configs that its ancestors serve. */
 const ANCESTORS = "SKILLFUL_MCP_PARENT_CONFIGS";

@@ -1,8 +1,8 @@
 // Decides which of a config's values are secrets. Hiding them all would blank out words such as "production" or
 // "us-east-1" in tool descriptions, so a value is judged by its name, and failing that by its looks.
 import { unescape as unescapePercents } from "node:querystring";
+import { registerSecret } from "../logging/redaction.js";
 import type { RemoteEndpoint, StdioEndpoint } from "./config.js";
-import { registerSecret } from "./redaction.js";
 
 const SECRET_NAME =
   /key|token|secret|pass|_pwd|credential|cookie|signature|auth(?!or(?!i))|(^|[-_])(pat|sig|dsn)($|[-_])/i;

@@ -2,15 +2,15 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { unescape as unescapePercents } from "node:querystring";
 import util from "node:util";
+import { messageOf } from "../errors/user-error.js";
+import { readTextFile } from "../files/text-file.js";
+import { closest } from "../text/spelling.js";
 import type { RemoteEndpoint, ServerConfig, StdioEndpoint } from "./config.js";
 import { FOREIGN_FIELDS, translateEntry } from "./dialects.js";
 import { isTable, type Table } from "./document.js";
 import { checked, FieldError } from "./field-error.js";
 import { type ServerFields, serverSchema } from "./schema.js";
 import { noteSecretsOf, noteUrl } from "./secrets.js";
-import { closest } from "./spelling.js";
-import { readTextFile } from "./text-file.js";
-import { messageOf } from "./user-error.js";
 import { expandHome, expandVariables, MissingInput, type Scope, workspaceOf } from "./variables.js";
 
 export const OWN_FIELDS: readonly string[] = Object.keys(serverSchema.shape);

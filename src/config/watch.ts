@@ -1,8 +1,8 @@
+import { messageOf } from "../errors/user-error.js";
+import { log } from "../logging/log.js";
 import type { Config } from "./config.js";
 import { versionOf } from "./file-version.js";
 import { loadConfig } from "./load.js";
-import { log } from "./log.js";
-import { messageOf } from "./user-error.js";
 
 const POLL_MS = 250;
 

@@ -1,12 +1,12 @@
-import { callerNamed } from "../config/callers.js";
-import { log } from "../config/log.js";
-import { messageOf, UserError } from "../config/user-error.js";
-import { Execution } from "../sandbox/execution.js";
+import { Execution } from "../calls/execution.js";
+import { callerNamed } from "../config/config.js";
+import { messageOf, UserError } from "../errors/user-error.js";
+import { log } from "../logging/log.js";
 import type { Job } from "../sandbox/protocol.js";
 import { jobSettings, toolsOf } from "../sandbox/source.js";
+import type { Lease, Store, Worker } from "../store/store.js";
 import { HeldRun } from "./held-run.js";
 import { type Runtime, SCRIPT_NAME } from "./runtime.js";
-import type { Lease, Store, Worker } from "./store.js";
 
 const LOOK_MS = 500;
 const PRUNE_MS = 60_000;

@@ -1,14 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { log } from "../config/log.js";
-import { messageOf } from "../config/user-error.js";
-import type { CallRecord } from "../sandbox/call-record.js";
-import type { Execution, Supervisor } from "../sandbox/execution.js";
+import type { Execution, Supervisor } from "../calls/execution.js";
+import { messageOf } from "../errors/user-error.js";
+import { log } from "../logging/log.js";
 import { describeFailure } from "../sandbox/failure.js";
-import type { CallOutcome } from "../sandbox/journal.js";
 import type { Ending, Report, ScriptState } from "../sandbox/protocol.js";
-import type { RunResult, RunStatus } from "./records.js";
+import type { CallOutcome } from "../store/journal.js";
+import type { CallRecord, RunResult, RunStatus } from "../store/records.js";
+import { type Lease, LeaseLost, StoreFailure } from "../store/store.js";
 import { Saver } from "./saver.js";
-import { type Lease, LeaseLost, StoreFailure } from "./store.js";
 
 /** A longer sleep is spent in the store, where it holds no memory. */
 const LONGEST_NAP_MS = 3000;

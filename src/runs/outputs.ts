@@ -1,6 +1,6 @@
-import { log } from "../config/log.js";
-import { messageOf, UserError } from "../config/user-error.js";
-import { randomId } from "./records.js";
+import { messageOf, UserError } from "../errors/user-error.js";
+import { log } from "../logging/log.js";
+import { randomId } from "../store/records.js";
 import type { Runtime } from "./runtime.js";
 
 export const OUTPUT_SCHEME = "output://";

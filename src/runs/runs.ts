@@ -1,9 +1,9 @@
-import { UserError } from "../config/user-error.js";
-import { type CallRecord, closedRecord } from "../sandbox/call-record.js";
+import { closedRecord } from "../calls/call-record.js";
+import { UserError } from "../errors/user-error.js";
+import type { LazyStore } from "../store/lazy-store.js";
+import type { CallRecord, RunSummary } from "../store/records.js";
+import type { RunDetails, RunFilter } from "../store/store.js";
 import type { Background } from "./background.js";
-import type { LazyStore } from "./lazy-store.js";
-import type { RunSummary } from "./records.js";
-import type { RunDetails, RunFilter } from "./store.js";
 
 /** What agents and people can do with runs. `owner` is the token that asks, and absent for a person, who sees all. */
 export class Runs {

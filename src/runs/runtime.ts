@@ -2,7 +2,7 @@ import type { Caller } from "../caller.js";
 import type { Settings } from "../config/config.js";
 import type { Pool } from "../sandbox/pool.js";
 import type { Skills } from "../skills/types.js";
-import type { LazyStore } from "./lazy-store.js";
+import type { LazyStore } from "../store/lazy-store.js";
 
 /** What running a script takes. */
 export interface Runtime {

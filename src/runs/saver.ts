@@ -1,7 +1,6 @@
-import type { CallRecord } from "../sandbox/call-record.js";
-import type { JournalEntry } from "../sandbox/journal.js";
-import type { RunStatus } from "./records.js";
-import type { Change, Lease } from "./store.js";
+import type { JournalEntry } from "../store/journal.js";
+import type { CallRecord, RunStatus } from "../store/records.js";
+import type { Change, Lease } from "../store/store.js";
 
 /** How long progress that no tool call depends on may stay unsaved. */
 const LAZY_MS = 100;

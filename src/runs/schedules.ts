@@ -1,12 +1,12 @@
 import type { Caller } from "../caller.js";
-import { UserError } from "../config/user-error.js";
+import { UserError } from "../errors/user-error.js";
+import type { JsonObject } from "../json/value.js";
+import { writeJson } from "../json/write.js";
 import { describeFailure } from "../sandbox/failure.js";
-import type { JsonObject } from "../skills/json/value.js";
-import { writeJson } from "../skills/json/write.js";
-import type { LazyStore } from "./lazy-store.js";
-import { newId, type Schedule, type StoredScript } from "./records.js";
-import type { Scripts } from "./scripts.js";
-import type { TimingRequest } from "./ticks.js";
+import type { Scripts } from "../scripts/scripts.js";
+import type { LazyStore } from "../store/lazy-store.js";
+import { newId, type Schedule, type StoredScript } from "../store/records.js";
+import type { TimingRequest } from "../store/ticks.js";
 
 const MOST_SCHEDULES = 1000;
 const TRIGGER_TIME = "trigger_time";
@@ -31,7 +31,7 @@ export class Schedules {
 
   async create(request: ScheduleRequest, caller: Caller): Promise<ScheduleState> {
     const { code, name } = request;
-    const timing = (await import("./ticks.js")).checkedTiming(request);
+    const timing = (await import("../store/ticks.js")).checkedTiming(request);
     const inputs = checkedInputs(request.inputs);
     const { ending, script } = await this.scripts.check({ code, inputs: [...inputs, [TRIGGER_TIME, '""']] }, caller);
     if (ending.kind !== "value") throw new UserError(describeFailure(ending));
@@ -74,7 +74,7 @@ export class Schedules {
 }
 
 async function stateOf(schedule: Schedule): Promise<ScheduleState> {
-  const { nextTick } = await import("./ticks.js");
+  const { nextTick } = await import("../store/ticks.js");
   return { ...schedule, nextTick: schedule.paused ? undefined : nextTick(schedule, Date.now()) };
 }
 

@@ -1,9 +1,9 @@
 // Runs and schedules as scripts and `runs --json` see them.
-import type { CallRecord } from "../sandbox/call-record.js";
-import { type Json, type JsonObject, RawJson } from "../skills/json/value.js";
-import type { RunSummary } from "./records.js";
+
+import { type Json, type JsonObject, RawJson } from "../json/value.js";
+import type { CallRecord, RunSummary } from "../store/records.js";
+import type { RunDetails } from "../store/store.js";
 import type { ScheduleState } from "./schedules.js";
-import type { RunDetails } from "./store.js";
 
 const object = (members: Record<string, Json | undefined>): JsonObject =>
   new Map(Object.entries(members).map(([name, value]) => [name, value ?? null]));

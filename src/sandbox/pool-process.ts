@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { log } from "../config/log.js";
+import { log } from "../logging/log.js";
 import type { Health, Job, Order, Report } from "./protocol.js";
 
 const ENTRY_POINT = new URL("process/main.js", import.meta.url);

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Settings } from "../config/config.js";
-import { UserError } from "../config/user-error.js";
+import { UserError } from "../errors/user-error.js";
 import { PoolProcess } from "./pool-process.js";
 
 const IDLE_MS = 30_000;

@@ -2,7 +2,7 @@
 import type { Stream } from "skillful-mcp/interpreter";
 import type { Settings } from "../config/config.js";
 import type { JsonType, MediaBlock } from "../skills/types.js";
-import type { CallOutcome, JournalEntry } from "./journal.js";
+import type { CallOutcome, JournalEntry } from "../store/journal.js";
 
 /** What the checker is told of a tool. */
 export interface Signature {

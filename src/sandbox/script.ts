@@ -1,4 +1,4 @@
-import type { CallOutcome, JournalEntry } from "./journal.js";
+import type { CallOutcome, JournalEntry } from "../store/journal.js";
 import type { Pool } from "./pool.js";
 import type { PoolProcess } from "./pool-process.js";
 import type { Job, Report, ScriptOrder } from "./protocol.js";

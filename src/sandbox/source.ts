@@ -1,6 +1,7 @@
+import { toolOf } from "../calls/bindings.js";
 import type { Settings } from "../config/config.js";
 import type { Catalog, Tool } from "../skills/types.js";
-import { type Binding, toolOf } from "./bindings.js";
+import type { Binding } from "../store/records.js";
 import type { Job, Signature, Source } from "./protocol.js";
 
 /** Without a catalog the tools have no signatures, which suits a script that has been checked already. */

@@ -1,6 +1,6 @@
 import { type Caller, mayUse } from "../caller.js";
 import type { Config } from "../config/config.js";
-import { redact } from "../config/redaction.js";
+import { redact } from "../logging/redaction.js";
 import { FolderSkill, findSkillFolders } from "../skills/folders/folder-skill.js";
 import type { NamedSkill } from "./instructions.js";
 

@@ -7,14 +7,14 @@ import {
   type Result,
   Server,
 } from "@modelcontextprotocol/server";
+import type { Backend } from "../app/lazy-app.js";
 import type { RequestContext } from "../caller.js";
-import { log } from "../config/log.js";
+import { log } from "../logging/log.js";
 import { tools } from "../tools/index.js";
 import { product } from "../version.js";
-import type { Backend } from "./backend.js";
 import { configuredSkills } from "./configured-skills.js";
-import { callDirectly } from "./direct-call.js";
 import { instructionsFor } from "./instructions.js";
+import { callDirectly } from "./relay/direct-call.js";
 
 const listings = tools.map(({ listing }) => listing);
 

@@ -1,8 +1,8 @@
 import { Console } from "node:console";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
+import type { Backend } from "../app/lazy-app.js";
 import { defaultCaller } from "../caller.js";
-import { log } from "../config/log.js";
-import type { Backend } from "./backend.js";
+import { log } from "../logging/log.js";
 import type { Front } from "./front.js";
 import { createMcpServer } from "./mcp-server.js";
 import { StdioTransport } from "./stdio-transport.js";

@@ -1,10 +1,10 @@
 import { homedir } from "node:os";
 import { join } from "node:path";
-import { didYouMean } from "../config/spelling.js";
-import { UserError } from "../config/user-error.js";
+import { UserError } from "../errors/user-error.js";
+import { didYouMean } from "../text/spelling.js";
 
 /** Where one MCP client keeps its servers. */
-export interface Client {
+export interface ClientProgram {
   /** As it is typed on the command line. */
   readonly name: string;
   readonly title: string;
@@ -22,7 +22,7 @@ function applicationFolder(): string {
   return process.env.XDG_CONFIG_HOME || join(homedir(), ".config");
 }
 
-export function knownClients(): Client[] {
+export function knownClients(): ClientProgram[] {
   const home = homedir();
   const applications = applicationFolder();
   return [
@@ -81,7 +81,7 @@ export function knownClients(): Client[] {
 export const clientNames = (): string[] => knownClients().map(({ name }) => name);
 
 /** Takes the name or the title, however it is spaced. */
-export function clientNamed(wanted: string): Client {
+export function clientNamed(wanted: string): ClientProgram {
   const bare = (text: string): string => text.toLowerCase().replace(/[-_ ]/g, "");
   const client = knownClients().find(({ name, title }) => [name, title].map(bare).includes(bare(wanted)));
   if (client) return client;

@@ -4,16 +4,16 @@ import { isDeepStrictEqual } from "node:util";
 import { SERVER_SECTIONS, serverEntries, translateEntry, valueAt } from "../config/dialects.js";
 import { isTable, type KeyPath, parseDocument, type Table } from "../config/document.js";
 import { FieldError } from "../config/field-error.js";
-import { redact } from "../config/redaction.js";
 import { OWN_FIELDS, readServerEntry } from "../config/server-entry.js";
-import { readTextFile } from "../config/text-file.js";
-import { UserError } from "../config/user-error.js";
-import type { Client } from "./clients.js";
+import { UserError } from "../errors/user-error.js";
+import { readTextFile } from "../files/text-file.js";
+import { redact } from "../logging/redaction.js";
+import type { ClientProgram } from "./clients.js";
 import { startsThisProduct } from "./own-command.js";
 
 /** One file of one client, and the folder that its relative paths start from. */
 interface Origin {
-  readonly client: Client;
+  readonly client: ClientProgram;
   readonly file: string;
   readonly workspace: string;
   readonly inputs: unknown;
@@ -36,7 +36,7 @@ export class ServerImport {
     return { mcpServers: Object.fromEntries(this.servers), ...(inputs.length > 0 && { inputs }) };
   }
 
-  async addClient(client: Client): Promise<void> {
+  async addClient(client: ClientProgram): Promise<void> {
     // The project's file comes first, since a client lets it override the user's.
     const projectFiles = client.projectFile ? [resolve(this.projectFolder, client.projectFile)] : [];
     for (const file of new Set([...projectFiles, client.userFile, ...(client.otherFiles ?? [])])) {
@@ -49,7 +49,7 @@ export class ServerImport {
     }
   }
 
-  private async addFile(client: Client, file: string): Promise<void> {
+  private async addFile(client: ClientProgram, file: string): Promise<void> {
     const { root } = await parseDocument(file, readTextFile(file).text);
     const inputs = root.inputs ?? valueAt(root, ["mcp", "inputs"]);
     const origin: Origin = { client, file, workspace: this.projectFolder, inputs };

@@ -14,9 +14,9 @@ import { applyEdits, modify } from "jsonc-parser";
 import { stringify } from "smol-toml";
 import { valueAt } from "../config/dialects.js";
 import { formatOf, isTable, parseDocument, type Table } from "../config/document.js";
-import { OWNER_ONLY, replaceFile } from "../config/replace-file.js";
-import { encodeTextFile, readTextFile, type TextFile } from "../config/text-file.js";
-import { messageOf, UserError } from "../config/user-error.js";
+import { messageOf, UserError } from "../errors/user-error.js";
+import { OWNER_ONLY, replaceFile } from "../files/replace-file.js";
+import { encodeTextFile, readTextFile, type TextFile } from "../files/text-file.js";
 
 const NEW_FILE: TextFile = { text: "", encoding: "utf-8", hasByteOrderMark: false };
 

@@ -1,9 +1,10 @@
-import { ToolError } from "./errors.js";
-import { EMPTY_LISTING, type Source } from "./source.js";
+import { EMPTY_LISTING } from "../downstream/offer.js";
+import { ToolError } from "../errors/call-errors.js";
+import type { Provider } from "./provider.js";
 import type { BuiltinSkill } from "./types.js";
 
 /** `name` differs from the skill's own when a user's skill has taken that. */
-export function builtinSource(skill: BuiltinSkill, name: string): Source {
+export function builtinProvider(skill: BuiltinSkill, name: string): Provider {
   const { description, instructions = "", tools, templates = [] } = skill;
   return {
     name,

@@ -1,13 +1,14 @@
 // The text by which an agent learns of skills and tools.
-import { redact } from "../config/redaction.js";
-import { didYouMean } from "../config/spelling.js";
-import { ToolError } from "./errors.js";
-import type { PlainObject } from "./json/value.js";
-import { resultSchemaOf } from "./results.js";
+import type { Prompt, Resource, ToolDefinition } from "../downstream/offer.js";
+import { ToolError } from "../errors/call-errors.js";
+import type { PlainObject } from "../json/value.js";
+import { objectOf, textOf } from "../json/value.js";
+import { redact } from "../logging/redaction.js";
+import { didYouMean } from "../text/spelling.js";
 import { pythonLiteral, pythonType } from "./schema/python-type.js";
-import { alternativesOf, objectOf, textOf } from "./schema/resolve.js";
+import { alternativesOf } from "./schema/resolve.js";
 import { GET_PROMPT, READ_RESOURCE, SCRIPT_FUNCTIONS_SKILL } from "./script-functions.js";
-import type { Catalog, Parameter, Prompt, Resource, Skill, Tool } from "./types.js";
+import type { Catalog, Parameter, Skill, Tool } from "./types.js";
 
 const SKILL_LINE_CHARACTERS = 300;
 const FAILURE_LINE_CHARACTERS = 700;
@@ -67,6 +68,11 @@ export function signature(tool: Tool): string {
   if (tool.acceptsOtherKeywords && !isSilent) parameters.push("**kwargs");
   const returned = pythonType(resultSchemaOf(tool.definition), outputSchema);
   return `${tool.scriptName}(${parameters.join(", ")}) -> ${redact(returned)}`;
+}
+
+/** The schema of what a script gets: the declared one, opened if it only wraps the real result. */
+function resultSchemaOf({ outputSchema }: ToolDefinition): unknown {
+  return outputSchema?.["x-fastmcp-wrap-result"] ? objectOf(outputSchema.properties).result : outputSchema;
 }
 
 function defaultOf({ schema }: Parameter, root: PlainObject): string {

@@ -1,24 +1,24 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Config, ServerConfig } from "../config/config.js";
-import { log } from "../config/log.js";
-import { builtinSource } from "./builtin-source.js";
+import { DownstreamServer } from "../downstream/server.js";
+import { log } from "../logging/log.js";
+import { builtinProvider } from "./builtin-source.js";
 import { SkillFolders } from "./folders/skill-folders.js";
-import { ServerSkill, ServerState } from "./servers/server-skill.js";
-import { Supervisor } from "./servers/supervisor.js";
-import type { Source } from "./source.js";
+import type { Provider } from "./provider.js";
+import { ServerSkill, ServerState } from "./server-skill.js";
 import type { BuiltinSkill } from "./types.js";
 import type { Inventory } from "./view.js";
 
-/** The sources that a config names, kept in step with it as it is edited. */
+/** The providers that a config names, kept in step with it as it is edited. */
 export class ConfiguredInventory implements Inventory {
-  sources: readonly Source[] = [];
+  providers: readonly Provider[] = [];
   revision = 0;
   onChange: (() => void) | undefined;
   private servers: readonly ServerSkill[] = [];
   private folders = new SkillFolders([]);
-  private readonly builtins = new Map<BuiltinSkill, Source | undefined>();
+  private readonly builtins = new Map<BuiltinSkill, Provider | undefined>();
   /** Those that an edit has removed stay here until their last calls have ended. */
-  private readonly supervisors = new Set<Supervisor>();
+  private readonly supervisors = new Set<DownstreamServer>();
   private hasStarted = false;
   private isClosed = false;
 
@@ -77,25 +77,25 @@ export class ConfiguredInventory implements Inventory {
       known.server.supervisor.watchForIdleness();
       return new ServerSkill(config, known.server);
     }
-    const supervisor = new Supervisor(config, configPath, () => this.noteChange());
+    const supervisor = new DownstreamServer(config, configPath, () => this.noteChange());
     this.supervisors.add(supervisor);
     return new ServerSkill(config, new ServerState(supervisor));
   }
 
   private assemble(): void {
-    const sources = new Map<string, Source>(this.servers.map((server) => [server.name, server]));
+    const providers = new Map<string, Provider>(this.servers.map((server) => [server.name, server]));
     for (const skill of this.folders.skills) {
-      if (!sources.has(skill.name)) sources.set(skill.name, skill);
+      if (!providers.has(skill.name)) providers.set(skill.name, skill);
       else log.warn(`${skill.folder} is left out, since another skill is called '${skill.name}'.`);
     }
     for (const [skill, previous] of this.builtins) {
       let { name } = skill;
-      while (sources.has(name)) name += "_";
-      const source = previous?.name === name ? previous : builtinSource(skill, name);
-      this.builtins.set(skill, source);
-      sources.set(name, source);
+      while (providers.has(name)) name += "_";
+      const provider = previous?.name === name ? previous : builtinProvider(skill, name);
+      this.builtins.set(skill, provider);
+      providers.set(name, provider);
     }
-    this.sources = [...sources.values()];
+    this.providers = [...providers.values()];
     this.noteChange();
   }
 

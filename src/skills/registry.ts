@@ -1,6 +1,6 @@
 import type { Config } from "../config/config.js";
-import { log } from "../config/log.js";
-import { messageOf } from "../config/user-error.js";
+import { messageOf } from "../errors/user-error.js";
+import { log } from "../logging/log.js";
 import { ConfiguredInventory } from "./inventory.js";
 import type { BuiltinSkill, Skills } from "./types.js";
 import { SkillsView } from "./view.js";

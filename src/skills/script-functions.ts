@@ -1,11 +1,14 @@
 // Functions that every script has and that belong to no skill: reading resources and getting prompts.
-import { ToolError } from "./errors.js";
-import { opened } from "./json/read.js";
-import type { Json, JsonObject } from "./json/value.js";
-import { writeJson } from "./json/write.js";
-import { shapeBlocks } from "./results.js";
-import { EMPTY_LISTING, type Source } from "./source.js";
-import type { MediaBlock, ResourceContents, ToolDefinition, ToolValue } from "./types.js";
+
+import { shapeBlocks } from "../calls/results.js";
+import type { ToolDefinition } from "../downstream/offer.js";
+import { EMPTY_LISTING } from "../downstream/offer.js";
+import { ToolError } from "../errors/call-errors.js";
+import { opened } from "../json/read.js";
+import type { Json, JsonObject } from "../json/value.js";
+import { writeJson } from "../json/write.js";
+import type { Provider } from "./provider.js";
+import type { MediaBlock, ResourceContents, ToolValue } from "./types.js";
 
 /** No skill of a user can have this name. */
 export const SCRIPT_FUNCTIONS_SKILL = "";
@@ -32,8 +35,8 @@ const DEFINITIONS: readonly ToolDefinition[] = [
   },
 ];
 
-/** `sourceNamed` gives a skill that the caller may use, or throws. */
-export function scriptFunctions(sourceNamed: (name: string) => Source): Source {
+/** `providerNamed` gives a skill that the caller may use, or throws. */
+export function scriptFunctions(providerNamed: (name: string) => Provider): Provider {
   return {
     name: SCRIPT_FUNCTIONS_SKILL,
     kind: "builtin",
@@ -41,14 +44,17 @@ export function scriptFunctions(sourceNamed: (name: string) => Source): Source {
     description: "",
     listing: { ...EMPTY_LISTING, tools: DEFINITIONS },
     async callTool(tool, args, options): Promise<ToolValue> {
-      const source = sourceNamed(String(args.get("skill_name")));
+      const provider = providerNamed(String(args.get("skill_name")));
       if (tool.name === READ_RESOURCE) {
-        if (!source.readResource) throw new ToolError(`The skill '${source.name}' has no resources.`);
-        const contents = await source.readResource(String(args.get("resource_uri")), options);
-        return shapeBlocks(contents.map(asBlock), source.parsesJson ?? false);
+        if (!provider.readResource) throw new ToolError(`The skill '${provider.name}' has no resources.`);
+        const contents = await provider.readResource(String(args.get("resource_uri")), options);
+        return shapeBlocks(contents.map(asBlock), provider.parsesJson ?? false);
       }
-      if (!source.getPrompt) throw new ToolError(`The skill '${source.name}' has no prompts.`);
-      return { kind: "json", source: await source.getPrompt(String(args.get("name")), promptArguments(args), options) };
+      if (!provider.getPrompt) throw new ToolError(`The skill '${provider.name}' has no prompts.`);
+      return {
+        kind: "json",
+        source: await provider.getPrompt(String(args.get("name")), promptArguments(args), options),
+      };
     },
   };
 }

@@ -1,35 +1,6 @@
 import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
-import type { JsonObject, PlainObject } from "./json/value.js";
-
-/** A tool as its server declares it. */
-export interface ToolDefinition {
-  readonly name: string;
-  readonly description?: string;
-  readonly inputSchema: PlainObject;
-  readonly outputSchema?: PlainObject;
-  readonly annotations?: { readonly readOnlyHint?: boolean; readonly idempotentHint?: boolean };
-}
-
-/** A resource, or with `{placeholders}` in its URI a template for resources. */
-export interface Resource {
-  readonly uri: string;
-  readonly description?: string;
-}
-
-export interface Prompt {
-  readonly name: string;
-  readonly description?: string;
-  readonly arguments: ReadonlyArray<{ readonly name: string; readonly required: boolean }>;
-}
-
-/** Everything that a skill offers. */
-export interface Listing {
-  readonly instructions: string;
-  readonly tools: readonly ToolDefinition[];
-  readonly resources: readonly Resource[];
-  readonly templates: readonly Resource[];
-  readonly prompts: readonly Prompt[];
-}
+import type { Listing, Resource, ToolDefinition } from "../downstream/offer.js";
+import type { JsonObject } from "../json/value.js";
 
 /** Names a tool for good, whatever scripts come to call it. */
 export interface ToolReference {

@@ -1,8 +1,10 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import type { Caller } from "../caller.js";
-import type { Outcome } from "../runs/scripts.js";
-import { describeCall } from "../sandbox/call-record.js";
-import { describeCalls, describeFailure, type Failure, undefinedNames } from "../sandbox/failure.js";
+import { describeCall, describeCalls } from "../calls/call-record.js";
+import type { Failure } from "../sandbox/failure.js";
+import { describeFailure } from "../sandbox/failure.js";
+import { undefinedNames } from "../scripts/hints.js";
+import type { Outcome } from "../scripts/scripts.js";
 import { type Section, withinBudget } from "./output-budget.js";
 import type { Services } from "./services.js";
 

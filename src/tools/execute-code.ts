@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { UserError } from "../config/user-error.js";
+import { UserError } from "../errors/user-error.js";
 import { defineTool } from "./tool.js";
 
 const description = `Run a Python script in which every tool of every skill is a plain function, as use_skill shows it. \

@@ -1,7 +1,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
-import { UserError } from "../config/user-error.js";
-import { isBase64 } from "../skills/base64.js";
+import { UserError } from "../errors/user-error.js";
 import type { ResourceContents } from "../skills/types.js";
+import { isBase64 } from "../text/base64.js";
 
 type Block = CallToolResult["content"][number];
 type Blob = Extract<ResourceContents, { blob: string }>;

@@ -1,6 +1,6 @@
+import type { Engine } from "../app/app.js";
 import type { Caller } from "../caller.js";
 import type { Config } from "../config/config.js";
-import type { Engine } from "../runs/engine.js";
 import type { Skills } from "../skills/types.js";
 
 /** What the tools work with. It is loaded and started only after the client has had its first answers. */

@@ -1,6 +1,6 @@
+import { Engine } from "../app/app.js";
 import type { Config } from "../config/config.js";
 import { watchConfig } from "../config/watch.js";
-import { Engine } from "../runs/engine.js";
 import { SkillRegistry } from "../skills/registry.js";
 import type { Services, ServicesOptions } from "./services.js";
 

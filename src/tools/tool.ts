@@ -1,20 +1,20 @@
 import type { CallToolResult, ToolAnnotations, Tool as ToolListing } from "@modelcontextprotocol/server";
 import { z } from "zod";
 import type { RequestContext } from "../caller.js";
-import { UserError } from "../config/user-error.js";
+import { UserError } from "../errors/user-error.js";
 import type { Services } from "./services.js";
 
 /**
  * One of the four MCP tools. Its file is loaded before the first `tools/list` is answered, so it imports nothing heavy:
  * what it needs arrives in `services`.
  */
-export interface Tool {
+export interface AgentTool {
   readonly listing: ToolListing;
   /** A `UserError` that it throws becomes an error result with that text. */
   call(input: unknown, request: RequestContext, services: Services): Promise<CallToolResult>;
 }
 
-interface ToolDefinition<Input extends z.ZodObject> {
+interface AgentToolDeclaration<Input extends z.ZodObject> {
   readonly name: string;
   readonly description: string;
   readonly input: Input;
@@ -22,7 +22,7 @@ interface ToolDefinition<Input extends z.ZodObject> {
   call(input: z.output<Input>, request: RequestContext, services: Services): Promise<CallToolResult>;
 }
 
-export function defineTool<Input extends z.ZodObject>(definition: ToolDefinition<Input>): Tool {
+export function defineTool<Input extends z.ZodObject>(definition: AgentToolDeclaration<Input>): AgentTool {
   const { name, description, input, annotations } = definition;
   return {
     listing: { name, description, inputSchema: advertisedSchema(input), ...(annotations && { annotations }) },

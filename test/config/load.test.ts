@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { Config, ServerConfig } from "../../src/config/config.js";
 import { loadConfig } from "../../src/config/load.js";
-import { redact } from "../../src/config/redaction.js";
-import { UserError } from "../../src/config/user-error.js";
 import { watchConfig } from "../../src/config/watch.js";
+import { UserError } from "../../src/errors/user-error.js";
+import { redact } from "../../src/logging/redaction.js";
 import { workspace } from "../fixtures/workspace.js";
 
 const load = (content: string | Uint8Array | object, name = "mcp.json", env = {}): Promise<Config> =>

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { z } from "zod";
-import { runPlanSchema, seal, unseal } from "../../src/runs/records.js";
+import { runPlanSchema, seal, unseal } from "../../src/store/records.js";
 import { calledTools, crash, eventually, getRun, inBackground, recipients, runOnce, shop } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
 import { REDIS_URL, stored, storeSettings, tamper } from "./stores.js";

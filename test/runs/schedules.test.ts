@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkedTiming, nextTick } from "../../src/runs/ticks.js";
+import { checkedTiming, nextTick } from "../../src/store/ticks.js";
 import { crash, eventually, jsonOf, recipients, shop } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
 import { describeBothStores, storeSettings } from "./stores.js";

@@ -4,11 +4,11 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { DamagedRecord, type NewRun, newId, type Schedule } from "../../src/runs/records.js";
-import { RedisStore } from "../../src/runs/redis/store.js";
-import { SqliteStore } from "../../src/runs/sqlite/store.js";
-import { type Lease, LeaseLost, type Store } from "../../src/runs/store.js";
-import type { CallRecord } from "../../src/sandbox/call-record.js";
+import type { CallRecord } from "../../src/store/records.js";
+import { DamagedRecord, type NewRun, newId, type Schedule } from "../../src/store/records.js";
+import { RedisStore } from "../../src/store/redis/store.js";
+import { SqliteStore } from "../../src/store/sqlite/store.js";
+import { type Lease, LeaseLost, type Store } from "../../src/store/store.js";
 import { describeBothStores, REDIS_URL, redisNamespace, type StoreKind, tamper } from "./stores.js";
 
 const LEASE_MS = 1000;

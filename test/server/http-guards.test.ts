@@ -3,8 +3,8 @@ import { createServer } from "node:http";
 import { hostname } from "node:os";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { loadConfig } from "../../src/config/load.js";
-import { resolveBinding } from "../../src/server/http/binding.js";
 import { checkHost } from "../../src/server/http/browser-guard.js";
+import { resolveListenAddress } from "../../src/server/http/listen-address.js";
 import { Refusal } from "../../src/server/http/refusal.js";
 import { workspace } from "../fixtures/workspace.js";
 import { INITIALIZE, send } from "./raw-http.js";
@@ -61,7 +61,7 @@ describe("Host and Origin", () => {
 
   test.each(["0.0.0.0", "::", ""])("--host '%s' also accepts addresses and the machine's name", async (given) => {
     const { http } = (await loadConfig(workspace().file({ mcpServers: {} }))).settings;
-    const binding = await resolveBinding(given);
+    const binding = await resolveListenAddress(given);
     // The guard is told of a wide binding, while the socket stays on loopback.
     const server = createServer((request, response) => {
       try {

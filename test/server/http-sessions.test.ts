@@ -1,10 +1,10 @@
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { Backend } from "../../src/app/lazy-app.js";
 import { loadConfig } from "../../src/config/load.js";
-import { Backend } from "../../src/server/backend.js";
 import { Authentication } from "../../src/server/http/authentication.js";
-import { listen, resolveBinding } from "../../src/server/http/binding.js";
+import { listen, resolveListenAddress } from "../../src/server/http/listen-address.js";
 import { Router } from "../../src/server/http/router.js";
 import { workspace } from "../fixtures/workspace.js";
 import { open, openSession, PING, send } from "./raw-http.js";
@@ -28,7 +28,7 @@ test("past maxSessions a newcomer is refused, until a session ends", async () =>
 // In this process, so that the clock can be moved.
 test("when sessions run out, the one unused for longest makes room, once that is a minute", async () => {
   const config = await loadConfig(workspace().file({ mcpServers: {}, settings: { http: { maxSessions: 2 } } }));
-  const binding = await resolveBinding("127.0.0.1");
+  const binding = await resolveListenAddress("127.0.0.1");
   const authentication = new Authentication({}, { token: undefined, noAuth: false, isLoopback: true });
   const router = new Router(new Backend(config, { logCalls: false }), binding, authentication);
   const { servers, port } = await listen(binding, 0, (request, response) => router.handle(request, response));

@@ -4,8 +4,8 @@ import { type CallToolResult, InMemoryTransport, Server } from "@modelcontextpro
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { describe, expect, onTestFinished, test } from "vitest";
 import type { Answer, Question, RequestContext } from "../../src/caller.js";
-import { callDirectly } from "../../src/server/direct-call.js";
-import { ResumableCalls } from "../../src/server/resumable-calls.js";
+import { callDirectly } from "../../src/server/relay/direct-call.js";
+import { ResumableCalls } from "../../src/server/relay/resumable-calls.js";
 
 type Work = (request: RequestContext) => Promise<unknown>;
 

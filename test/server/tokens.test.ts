@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { Authentication } from "../../src/server/http/authentication.js";
-import { resolveBinding } from "../../src/server/http/binding.js";
+import { resolveListenAddress } from "../../src/server/http/listen-address.js";
 import { tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
 import { openSession, PING, send } from "./raw-http.js";
@@ -100,8 +100,9 @@ test.each([
 // Tests listen on loopback only, so the rest is checked without a socket.
 test("every address but loopback's counts as beyond it", async () => {
   for (const host of ["localhost", "127.0.0.2", "::1", "[::1]"])
-    expect((await resolveBinding(host)).isLoopback).toBe(true);
-  for (const host of ["0.0.0.0", "::", "", "192.0.2.1"]) expect((await resolveBinding(host)).isLoopback).toBe(false);
+    expect((await resolveListenAddress(host)).isLoopback).toBe(true);
+  for (const host of ["0.0.0.0", "::", "", "192.0.2.1"])
+    expect((await resolveListenAddress(host)).isLoopback).toBe(false);
 });
 
 test("beyond loopback a token is generated and printed, unless --no-auth is given", () => {

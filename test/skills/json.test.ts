@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { opened, readJson, toPlain } from "../../src/skills/json/read.js";
-import { RawJson } from "../../src/skills/json/value.js";
-import { writeJson } from "../../src/skills/json/write.js";
+import { opened, readJson, toPlain } from "../../src/json/read.js";
+import { RawJson } from "../../src/json/value.js";
+import { writeJson } from "../../src/json/write.js";
 
 const seeded = { seed: 7, numRuns: 500 };
 

@@ -3,9 +3,9 @@ import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadConfig } from "../../src/config/load.js";
+import { childEnvironment } from "../../src/downstream/launch.js";
+import { OutcomeUnknown, ToolError } from "../../src/errors/call-errors.js";
 import { describeTool, skillLine } from "../../src/skills/describe.js";
-import { OutcomeUnknown, ToolError } from "../../src/skills/errors.js";
-import { childEnvironment } from "../../src/skills/servers/launch.js";
 import { isAlive, PRODUCT_BIN } from "../fixtures/product.js";
 import { SCRIPTED_SERVER, tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";

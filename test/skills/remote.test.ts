@@ -1,6 +1,6 @@
 import { createServer, request } from "node:http";
 import { describe, expect, test } from "vitest";
-import { OutcomeUnknown } from "../../src/skills/errors.js";
+import { OutcomeUnknown } from "../../src/errors/call-errors.js";
 import { workspace } from "../fixtures/workspace.js";
 import { listen } from "./fixtures/loopback.js";
 import { call, callForText, eventually, openRegistry, READ_ONLY } from "./fixtures/registry.js";

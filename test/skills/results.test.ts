@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { ToolError } from "../../src/skills/errors.js";
-import { RawJson } from "../../src/skills/json/value.js";
-import { type ParseJson, readCallResult, shapeResult } from "../../src/skills/results.js";
+import { type ParseJson, readCallResult, shapeResult } from "../../src/calls/results.js";
+import { ToolError } from "../../src/errors/call-errors.js";
+import { RawJson } from "../../src/json/value.js";
 import { pythonType } from "../../src/skills/schema/python-type.js";
 import { mergeShapes, shapeOf } from "../../src/skills/schema/shapes.js";
 import type { ToolValue } from "../../src/skills/types.js";

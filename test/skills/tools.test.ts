@@ -1,24 +1,26 @@
 // How a tool's definition becomes a Python function: its name, its signature and its arguments.
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { bindArguments } from "../../src/skills/arguments.js";
+import type { TextOf } from "../../src/calls/argument-types.js";
+import { bindArguments } from "../../src/calls/arguments.js";
+import type { ToolDefinition } from "../../src/downstream/offer.js";
+import { EMPTY_LISTING } from "../../src/downstream/offer.js";
+import { ArgumentError } from "../../src/errors/call-errors.js";
+import { readJson } from "../../src/json/read.js";
+import type { PlainObject } from "../../src/json/value.js";
+import { writeJson } from "../../src/json/write.js";
 import { SkillCatalog } from "../../src/skills/catalog/catalog.js";
 import { assignScriptNames } from "../../src/skills/catalog/script-names.js";
 import { Toolset } from "../../src/skills/catalog/toolset.js";
 import { describeSkill, describeTool, signature } from "../../src/skills/describe.js";
-import { ArgumentError } from "../../src/skills/errors.js";
-import { readJson } from "../../src/skills/json/read.js";
-import type { PlainObject } from "../../src/skills/json/value.js";
-import { writeJson } from "../../src/skills/json/write.js";
-import { EMPTY_LISTING, type Source } from "../../src/skills/source.js";
-import type { TextOf } from "../../src/skills/type-checker.js";
-import type { Catalog, Tool, ToolDefinition, ToolReference } from "../../src/skills/types.js";
+import type { Provider } from "../../src/skills/provider.js";
+import type { Catalog, Tool, ToolReference } from "../../src/skills/types.js";
 
 const str = { type: "string" };
 const int = { type: "integer" };
 
 function catalogOf(tools: ToolDefinition[]): Catalog {
-  const source: Source = {
+  const source: Provider = {
     name: "s",
     kind: "server",
     state: "ready",

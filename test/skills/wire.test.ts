@@ -1,9 +1,9 @@
 import { isSpecType } from "@modelcontextprotocol/client";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { matcherFor } from "../../src/skills/servers/globs.js";
-import { lineSplitter } from "../../src/skills/servers/lines.js";
-import { decodeMessages, SEALED } from "../../src/skills/servers/wire.js";
+import { decodeMessages, SEALED } from "../../src/downstream/wire.js";
+import { matcherFor } from "../../src/text/globs.js";
+import { lineSplitter } from "../../src/text/lines.js";
 
 test("lines are the same however the bytes are cut into chunks", () => {
   const line = fc.string({ unit: "grapheme" }).filter((text) => !text.includes("\n"));

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { defaultCaller } from "../../caller.js";
 import { describeFailure, describeProblems } from "../../sandbox/failure.js";
 import { configOption } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-engine.js";
+import { optionalConfig, withEngine } from "../scripts/local-app.js";
 import { scriptFrom } from "../scripts/script-file.js";
 
 export function define(command: Command): void {

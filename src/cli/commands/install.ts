@@ -2,11 +2,11 @@ import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Command } from "commander";
 import type { Table } from "../../config/document.js";
-import { stateHome } from "../../config/state-folder.js";
-import { readTextFile } from "../../config/text-file.js";
-import { UserError } from "../../config/user-error.js";
 import { variablesNamedIn } from "../../config/variables.js";
-import { type Client, clientNamed, clientNames } from "../../setup/clients.js";
+import { UserError } from "../../errors/user-error.js";
+import { stateHome } from "../../files/state-folder.js";
+import { readTextFile } from "../../files/text-file.js";
+import { type ClientProgram, clientNamed, clientNames } from "../../setup/clients.js";
 import { OWN_SCRIPT } from "../../setup/own-command.js";
 import { entryText, type Registration, saveWithBackup, withEntry } from "../../setup/register.js";
 import { product } from "../../version.js";
@@ -65,14 +65,14 @@ async function install(
     console.error("This copy is in npx's cache, which npm may empty. Install it for good.");
 }
 
-function fileOf(client: Client, inProject: boolean | undefined): string {
+function fileOf(client: ClientProgram, inProject: boolean | undefined): string {
   if (!inProject) return client.userFile;
   if (!client.projectFile) throw new UserError(`${client.title} has no file for a project. Leave out --project.`);
   return resolve(client.projectFile);
 }
 
 /** Every path is absolute, since a desktop client starts servers with a PATH and a working folder of its own. */
-function entryFor(client: Client, configFile: string, variables: readonly string[]): Table {
+function entryFor(client: ClientProgram, configFile: string, variables: readonly string[]): Table {
   return {
     ...(client.name === "vscode" && { type: "stdio" }),
     command: process.execPath,

@@ -2,12 +2,12 @@ import { createInterface, type Interface } from "node:readline/promises";
 import type { Command } from "commander";
 import { Session } from "skillful-mcp/interpreter";
 import type { Config } from "../../config/config.js";
-import { UserError } from "../../config/user-error.js";
-import type { Scripts } from "../../runs/scripts.js";
+import { UserError } from "../../errors/user-error.js";
+import type { Scripts } from "../../scripts/scripts.js";
 import { product } from "../../version.js";
 import { configOption } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-engine.js";
-import { isInteractive, ON_TERMINAL, type Prompt, show, terminalRequest } from "../scripts/terminal.js";
+import { optionalConfig, withEngine } from "../scripts/local-app.js";
+import { type AskLine, isInteractive, ON_TERMINAL, show, terminalRequest } from "../scripts/terminal.js";
 
 export function define(command: Command): void {
   command.addOption(configOption()).action(async (options: { config?: string }) => {
@@ -73,7 +73,7 @@ class Repl {
     if (code.trim() === "") return;
     this.running = new AbortController();
     const { signal } = this.running;
-    const ask: Prompt = (question, withdrawn) => this.terminal.question(question, { signal: withdrawn });
+    const ask: AskLine = (question, withdrawn) => this.terminal.question(question, { signal: withdrawn });
     const submission = { code, scriptName: "<stdin>", session: "repl", quotesText: true, ...ON_TERMINAL };
     try {
       const outcome = await this.scripts.execute(submission, terminalRequest(signal, ask));

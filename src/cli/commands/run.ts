@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { configOption } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-engine.js";
+import { optionalConfig, withEngine } from "../scripts/local-app.js";
 import { scriptFrom } from "../scripts/script-file.js";
 import { ON_TERMINAL, show, terminalRequest } from "../scripts/terminal.js";
 import { nextStopSignal } from "../stop-signal.js";

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import { UserError } from "../../config/user-error.js";
+import { UserError } from "../../errors/user-error.js";
 import { configOption, logLevelOption, wholeNumber } from "../options.js";
 import type { ServeOptions } from "../serve.js";
 import { commands } from "./index.js";
@@ -22,7 +22,7 @@ export function define(program: Command): void {
 }
 
 async function unknownCommand(word: string): Promise<UserError> {
-  const { didYouMean } = await import("../../config/spelling.js");
+  const { didYouMean } = await import("../../text/spelling.js");
   const names = Object.keys(commands);
   const hint = /\.(jsonc?|ya?ml|toml)$/.test(word)
     ? ` To serve that file, use --config ${word}`

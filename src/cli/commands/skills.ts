@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import type { Config } from "../../config/config.js";
 import { loadConfig } from "../../config/load.js";
-import { configureLog, type LogLevel } from "../../config/log.js";
+import { configureLog, type LogLevel } from "../../logging/log.js";
 import { counted, describeSkill, oneLine } from "../../skills/describe.js";
 import { SkillRegistry } from "../../skills/registry.js";
 import type { Catalog, Skill } from "../../skills/types.js";

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
+import { Engine } from "../../app/app.js";
 import { loadConfig } from "../../config/load.js";
-import { configureLog, type LogLevel, log } from "../../config/log.js";
 import { watchConfig } from "../../config/watch.js";
-import { Engine } from "../../runs/engine.js";
+import { configureLog, type LogLevel, log } from "../../logging/log.js";
 import { SkillRegistry } from "../../skills/registry.js";
 import { configOption, DEFAULT_CONFIG_PATH, logLevelOption } from "../options.js";
 import { nextStopSignal } from "../stop-signal.js";

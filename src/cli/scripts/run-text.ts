@@ -1,9 +1,9 @@
 // Runs and schedules as a person reads them.
-import { exactCall } from "../../runs/approval.js";
-import type { RunSummary } from "../../runs/records.js";
+import { exactCall } from "../../calls/approval.js";
+import { describeCall } from "../../calls/call-record.js";
 import type { ScheduleState } from "../../runs/schedules.js";
-import type { RunDetails } from "../../runs/store.js";
-import { type CallRecord, describeCall } from "../../sandbox/call-record.js";
+import type { CallRecord, RunSummary } from "../../store/records.js";
+import type { RunDetails } from "../../store/store.js";
 import { harmless } from "./terminal.js";
 
 const time = (epochMs: number | undefined): string =>

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { buffer } from "node:stream/consumers";
-import { readTextFile } from "../../config/text-file.js";
-import { UserError } from "../../config/user-error.js";
+import { UserError } from "../../errors/user-error.js";
+import { readTextFile } from "../../files/text-file.js";
 
 export interface ScriptFile {
   readonly code: string;

@@ -1,13 +1,14 @@
 // A person at a terminal, in the place of an agent's client.
 import { createInterface } from "node:readline/promises";
 import { defaultCaller, type RequestContext } from "../../caller.js";
-import { exactCall } from "../../runs/approval.js";
-import type { Outcome, Submission } from "../../runs/scripts.js";
-import { describeCalls, describeFailure } from "../../sandbox/failure.js";
-import { Turns } from "../../sandbox/turns.js";
+import { exactCall } from "../../calls/approval.js";
+import { describeCalls } from "../../calls/call-record.js";
+import { describeFailure } from "../../sandbox/failure.js";
+import type { Outcome, Submission } from "../../scripts/scripts.js";
+import { Turns } from "../../waiting/turns.js";
 
 /** Asks, and gives the line that was typed. */
-export type Prompt = (question: string, signal?: AbortSignal) => Promise<string>;
+export type AskLine = (question: string, signal?: AbortSignal) => Promise<string>;
 
 /** The script is neither done nor failed, as sysexits.h has it for a temporary failure. */
 const EXIT_PAUSED = 75;
@@ -18,7 +19,7 @@ export const isInteractive = (): boolean => process.stdin.isTTY === true && proc
 /** Text that a script wrote, without the control characters with which it could redraw the terminal. */
 export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
-export const promptOnce: Prompt = async (question, signal) => {
+export const promptOnce: AskLine = async (question, signal) => {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
   // A prompt takes Ctrl-C for itself, and it should stop the command here as it does anywhere else.
   terminal.on("SIGINT", () => process.kill(process.pid, "SIGINT"));
@@ -30,12 +31,12 @@ export const promptOnce: Prompt = async (question, signal) => {
   }
 };
 
-export async function confirm(question: string, prompt: Prompt = promptOnce, signal?: AbortSignal): Promise<boolean> {
+export async function confirm(question: string, prompt: AskLine = promptOnce, signal?: AbortSignal): Promise<boolean> {
   return /^y(es)?$/i.test((await prompt(`${harmless(question)} [y/N] `, signal)).trim());
 }
 
 /** Only a question with a yes or a no for an answer is put to the person. */
-export function terminalRequest(signal: AbortSignal, prompt: Prompt = promptOnce): RequestContext {
+export function terminalRequest(signal: AbortSignal, prompt: AskLine = promptOnce): RequestContext {
   const turns = new Turns();
   return {
     caller: defaultCaller,

@@ -1,7 +1,7 @@
 // A tool call on its way out of a script, and its outcome on the way in.
 import { type CallResult, type CallStep, type HostInput, JsonText } from "skillful-mcp/interpreter";
 import type { ToolValue } from "../../skills/types.js";
-import type { CallOutcome } from "../journal.js";
+import type { CallOutcome } from "../../store/journal.js";
 import type { CallRequest } from "../protocol.js";
 import { argumentOf } from "./json-text.js";
 import { mediaValue } from "./media.js";

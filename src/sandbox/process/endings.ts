@@ -1,5 +1,5 @@
 import { type DoneStep, Program, PythonError, SnapshotError } from "skillful-mcp/interpreter";
-import { messageOf } from "../../config/user-error.js";
+import { messageOf } from "../../errors/user-error.js";
 import type { Ending } from "../protocol.js";
 import { resultJson } from "./json-text.js";
 import { mediaIn, withoutMediaData } from "./media.js";

@@ -8,8 +8,8 @@ import {
   PythonTuple,
   rememberedText,
 } from "skillful-mcp/interpreter";
-import { WholeFloat } from "../../skills/json/value.js";
-import { writeJson } from "../../skills/json/write.js";
+import { WholeFloat } from "../../json/value.js";
+import { writeJson } from "../../json/write.js";
 import type { Argument, StandIn } from "../protocol.js";
 import { mediaBlock, mediaText } from "./media.js";
 

@@ -1,7 +1,7 @@
 // Images, audio and links are small values in a script, whose attributes have the names that MCP gives their fields.
 import { HostRecord, type HostValue, PythonObject, PythonSet, PythonTuple } from "skillful-mcp/interpreter";
-import { isBase64 } from "../../skills/base64.js";
 import type { MediaBlock } from "../../skills/types.js";
+import { isBase64 } from "../../text/base64.js";
 
 const BASE64_RUN = /[A-Za-z\d+/=]+/g;
 const LONGEST_SHOWN_DATA = 100;

@@ -1,7 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 import type { OsAnswer, OsRequest } from "skillful-mcp/interpreter";
-import { codeOf } from "../../config/user-error.js";
-import type { CallOutcome, JournalEntry } from "../journal.js";
+import { codeOf } from "../../errors/user-error.js";
+import type { CallOutcome, JournalEntry } from "../../store/journal.js";
 import type { CallRequest } from "../protocol.js";
 
 type Entry<Kind extends JournalEntry["kind"]> = Extract<JournalEntry, { kind: Kind }>;

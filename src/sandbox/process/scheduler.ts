@@ -1,6 +1,6 @@
 import type { Health, Order, Report } from "../protocol.js";
 import { Heap } from "./heap.js";
-import { Task } from "./task.js";
+import { HostedScript } from "./hosted-script.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Woken scripts go first, but for no longer than this before a busy one has its slice and messages are read. */
@@ -12,11 +12,11 @@ const CROWDED_OUT =
 
 /** Shares one process among many scripts, a time slice each. */
 export class Scheduler {
-  private readonly tasks = new Map<number, Task>();
+  private readonly scripts = new Map<number, HostedScript>();
   /** Those with something new to go on with. Most need far less than a slice. */
-  private readonly woken = new Set<Task>();
-  private readonly busy = new Set<Task>();
-  private readonly timers = new Map<Task, NodeJS.Timeout>();
+  private readonly woken = new Set<HostedScript>();
+  private readonly busy = new Set<HostedScript>();
+  private readonly timers = new Map<HostedScript, NodeJS.Timeout>();
   private readonly heap = new Heap();
   private isTurnDue = false;
   private wasFull = false;
@@ -29,21 +29,21 @@ export class Scheduler {
       this.send({ kind: "health", isFull: this.heap.isFull });
       return;
     }
-    if (order.kind === "start") this.tasks.set(order.script, new Task(order.script, order.job));
-    const task = this.tasks.get(order.script);
+    if (order.kind === "start") this.scripts.set(order.script, new HostedScript(order.script, order.job));
+    const script = this.scripts.get(order.script);
     // An order can cross the report that the script has ended.
-    if (!task) return;
-    if (order.kind === "outcome") task.receive(order.outcome);
-    if (order.kind === "proceed") task.proceed();
-    if (order.kind === "persist") task.persist();
-    if (order.kind === "leave") task.leave();
-    if (order.kind === "stop") task.stop({ kind: "stopped" });
-    if (order.kind === "leave" || order.kind === "stop") this.settle(task);
-    else this.wake(task);
+    if (!script) return;
+    if (order.kind === "outcome") script.receive(order.outcome);
+    if (order.kind === "proceed") script.proceed();
+    if (order.kind === "persist") script.persist();
+    if (order.kind === "leave") script.leave();
+    if (order.kind === "stop") script.stop({ kind: "stopped" });
+    if (order.kind === "leave" || order.kind === "stop") this.settle(script);
+    else this.wake(script);
   }
 
-  private wake(task: Task): void {
-    if (!this.busy.has(task)) this.woken.add(task);
+  private wake(script: HostedScript): void {
+    if (!this.busy.has(script)) this.woken.add(script);
     this.scheduleTurn();
   }
 
@@ -57,8 +57,8 @@ export class Scheduler {
     this.isTurnDue = false;
     const [longestWaiting] = this.busy;
     const until = performance.now() + WOKEN_MS;
-    for (const task of this.woken) {
-      this.advance(task);
+    for (const script of this.woken) {
+      this.advance(script);
       if (performance.now() > until) break;
     }
     if (this.busy.has(longestWaiting)) this.advance(longestWaiting);
@@ -66,38 +66,43 @@ export class Scheduler {
     if (this.woken.size + this.busy.size > 0) this.scheduleTurn();
   }
 
-  private advance(task: Task): void {
-    task.advance();
-    this.settle(task);
+  private advance(script: HostedScript): void {
+    script.advance();
+    this.settle(script);
   }
 
-  /** Tells the server what the task has done, and puts it where its state says. */
-  private settle(task: Task): void {
-    const report = task.report();
+  /** Tells the server what the script has done, and puts it where its state says. */
+  private settle(script: HostedScript): void {
+    const report = script.report();
     if (report) this.send(report);
-    this.woken.delete(task);
-    this.busy.delete(task);
-    clearTimeout(this.timers.get(task));
-    this.timers.delete(task);
-    const { state } = task;
-    if (state.kind === "computing") this.busy.add(task);
-    if (state.kind === "ended" || state.kind === "left") this.tasks.delete(task.id);
+    this.woken.delete(script);
+    this.busy.delete(script);
+    clearTimeout(this.timers.get(script));
+    this.timers.delete(script);
+    const { state } = script;
+    if (state.kind === "computing") this.busy.add(script);
+    if (state.kind === "ended" || state.kind === "left") this.scripts.delete(script.id);
     if (state.kind === "waiting" && state.wakeAt !== undefined) {
       const delay = Math.min(Math.max(Math.ceil(state.wakeAt - Date.now()), 1), LONGEST_TIMER_MS);
       this.timers.set(
-        task,
-        setTimeout(() => this.wake(task), delay),
+        script,
+        setTimeout(() => this.wake(script), delay),
       );
     }
   }
 
   private watchMemory(mayHaveShrunk: boolean): void {
     this.heap.look(mayHaveShrunk);
-    if (this.heap.isOverfull && this.tasks.size > 1) {
-      const sizes = Array.from(this.tasks.values(), (task) => ({ task, bytes: task.memory() }));
-      const { task } = sizes.reduce((largest, next) => (next.bytes > largest.bytes ? next : largest));
-      task.stop({ kind: "error", type: "MemoryError", message: CROWDED_OUT, traceback: `MemoryError: ${CROWDED_OUT}` });
-      this.settle(task);
+    if (this.heap.isOverfull && this.scripts.size > 1) {
+      const sizes = Array.from(this.scripts.values(), (script) => ({ script, bytes: script.memory() }));
+      const { script } = sizes.reduce((largest, next) => (next.bytes > largest.bytes ? next : largest));
+      script.stop({
+        kind: "error",
+        type: "MemoryError",
+        message: CROWDED_OUT,
+        traceback: `MemoryError: ${CROWDED_OUT}`,
+      });
+      this.settle(script);
       this.heap.forget();
     }
     if (this.heap.isFull !== this.wasFull) this.send({ kind: "health", isFull: this.heap.isFull });

@@ -1,9 +1,9 @@
 import { createHash, randomBytes, timingSafeEqual } from "node:crypto";
 import { defaultCaller } from "../../caller.js";
 import type { HttpSettings } from "../../config/http-settings.js";
-import { log } from "../../config/log.js";
-import { registerSecret } from "../../config/redaction.js";
-import { UserError } from "../../config/user-error.js";
+import { UserError } from "../../errors/user-error.js";
+import { log } from "../../logging/log.js";
+import { registerSecret } from "../../logging/redaction.js";
 import { Refusal } from "./refusal.js";
 
 type NamedTokens = HttpSettings["tokens"];

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import { isJsonContentType, PARSE_ERROR } from "@modelcontextprotocol/server";
-import { messageOf } from "../../config/user-error.js";
+import { messageOf } from "../../errors/user-error.js";
 import { Refusal } from "./refusal.js";
 
 export async function readJsonBody(request: IncomingMessage, maxBytes: number): Promise<unknown> {

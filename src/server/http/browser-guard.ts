@@ -3,20 +3,24 @@ import { isIP } from "node:net";
 import { hostname as machineName } from "node:os";
 import { localhostAllowedHostnames } from "@modelcontextprotocol/server";
 import type { HttpSettings } from "../../config/http-settings.js";
-import type { Binding } from "./binding.js";
+import type { ListenAddress } from "./listen-address.js";
 import { Refusal } from "./refusal.js";
 
 const LOOPBACK_NAMES = localhostAllowedHostnames();
 
 /** Stops DNS rebinding, in which a web page's own host name comes to stand for our address. */
-export function checkHost(request: IncomingMessage, binding: Binding, { allowedHosts }: HttpSettings): void {
+export function checkHost(
+  request: IncomingMessage,
+  listenAddress: ListenAddress,
+  { allowedHosts }: HttpSettings,
+): void {
   const { host = "" } = request.headers;
   const name = /^(\[[\da-f:.]+\]|[\w.-]+)(:\d*)?$/i.exec(host)?.[1].toLowerCase();
   if (name === undefined) throw new Refusal(400, "The Host header is missing or malformed.");
-  const accepted = [...LOOPBACK_NAMES, binding.urlHost, ...allowedHosts].map((allowed) => allowed.toLowerCase());
+  const accepted = [...LOOPBACK_NAMES, listenAddress.urlHost, ...allowedHosts].map((allowed) => allowed.toLowerCase());
   if (accepted.includes(name) || accepted.includes("*")) return;
   // A bare address involves no DNS.
-  if (!binding.isLoopback && (isIP(name.replace(/^\[|\]$/g, "")) || name === machineName().toLowerCase())) return;
+  if (!listenAddress.isLoopback && (isIP(name.replace(/^\[|\]$/g, "")) || name === machineName().toLowerCase())) return;
   throw new Refusal(403, `The host '${name}' is not allowed. Add it to settings.http.allowedHosts.`);
 }
 

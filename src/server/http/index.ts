@@ -1,9 +1,9 @@
 import type { Server } from "node:http";
-import { log } from "../../config/log.js";
-import type { Backend } from "../backend.js";
+import type { Backend } from "../../app/lazy-app.js";
+import { log } from "../../logging/log.js";
 import type { Front } from "../front.js";
 import { Authentication } from "./authentication.js";
-import { listen, resolveBinding } from "./binding.js";
+import { listen, resolveListenAddress } from "./listen-address.js";
 import { Router } from "./router.js";
 
 /** How long the last answers get to reach slow clients. */
@@ -20,12 +20,14 @@ export async function openHttp(
   backend: Backend,
   { host, port: wantedPort, noAuth, token }: HttpOptions,
 ): Promise<Front> {
-  const binding = await resolveBinding(host);
-  const { isLoopback } = binding;
+  const listenAddress = await resolveListenAddress(host);
+  const { isLoopback } = listenAddress;
   const authentication = new Authentication(backend.config.settings.http.tokens, { token, noAuth, isLoopback });
-  const router = new Router(backend, binding, authentication);
-  const { servers, port } = await listen(binding, wantedPort, (request, response) => router.handle(request, response));
-  log.info("listening", { url: `http://${binding.urlHost}:${port}/mcp` });
+  const router = new Router(backend, listenAddress, authentication);
+  const { servers, port } = await listen(listenAddress, wantedPort, (request, response) =>
+    router.handle(request, response),
+  );
+  log.info("listening", { url: `http://${listenAddress.urlHost}:${port}/mcp` });
   return {
     ended: new Promise(() => {}),
     graceMs: () => backend.config.settings.http.shutdownSecs * 1000,

@@ -1,30 +1,30 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { toNodeHandler, toWebRequest } from "@modelcontextprotocol/node";
 import { createMcpHandler, isLegacyRequest, type McpHttpHandler } from "@modelcontextprotocol/server";
-import { log } from "../../config/log.js";
-import type { Backend } from "../backend.js";
+import type { Backend } from "../../app/lazy-app.js";
+import { log } from "../../logging/log.js";
 import { createMcpServer } from "../mcp-server.js";
 import type { Authentication } from "./authentication.js";
-import type { Binding } from "./binding.js";
 import { readJsonBody } from "./body.js";
 import { checkHost, checkOrigin } from "./browser-guard.js";
+import type { ListenAddress } from "./listen-address.js";
 import { Refusal, sendJson } from "./refusal.js";
-import { Sessions } from "./sessions.js";
+import { McpSessions } from "./sessions.js";
 
 const MCP_PATHS = ["/mcp", "/mcp/", "/"];
 const MCP_METHODS = ["GET", "POST", "DELETE"];
 
 /** Takes each HTTP request through the guards, to the part that speaks its era of the protocol. */
 export class Router {
-  private readonly sessions: Sessions;
+  private readonly sessions: McpSessions;
   private readonly sessionless: McpHttpHandler;
 
   constructor(
     private readonly backend: Backend,
-    private readonly binding: Binding,
+    private readonly listenAddress: ListenAddress,
     private readonly authentication: Authentication,
   ) {
-    this.sessions = new Sessions(backend);
+    this.sessions = new McpSessions(backend);
     this.sessionless = createMcpHandler(
       ({ authInfo }) => createMcpServer(backend, authInfo?.clientId ?? "", "modern"),
       {
@@ -60,7 +60,7 @@ export class Router {
     if (path === "/healthz") return this.reportHealth(response);
 
     const settings = this.backend.config.settings.http;
-    checkHost(request, this.binding, settings);
+    checkHost(request, this.listenAddress, settings);
     checkOrigin(request, response, settings);
     if (!MCP_PATHS.includes(path)) throw new Refusal(404, "There is nothing here. MCP is served at /mcp.");
     if (method === "OPTIONS") return void response.writeHead(204).end();

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { NodeStreamableHTTPServerTransport } from "@modelcontextprotocol/node";
 import { isInitializeRequest, isSpecType } from "@modelcontextprotocol/server";
-import type { Backend } from "../backend.js";
+import type { Backend } from "../../app/lazy-app.js";
 import { createMcpServer } from "../mcp-server.js";
 import { Refusal, unavailable } from "./refusal.js";
 
@@ -11,7 +11,7 @@ const SESSION_NOT_FOUND = -32001;
 /** Many clients leave without ending their session. One that is unused for this long makes room for a newcomer. */
 const FORSAKEN_MS = 60_000;
 
-interface Session {
+interface McpSession {
   readonly id: string;
   readonly callerName: string;
   readonly transport: NodeStreamableHTTPServerTransport;
@@ -23,8 +23,8 @@ interface Session {
 }
 
 /** Serves clients of the 2025 protocol, whose cancellations and answers find their call through a session. */
-export class Sessions {
-  private readonly sessions = new Map<string, Session>();
+export class McpSessions {
+  private readonly sessions = new Map<string, McpSession>();
 
   constructor(private readonly backend: Backend) {}
 
@@ -45,7 +45,7 @@ export class Sessions {
     await Promise.all([...this.sessions.values()].map(({ transport }) => transport.close()));
   }
 
-  private find(id: string | string[] | undefined, callerName: string): Session {
+  private find(id: string | string[] | undefined, callerName: string): McpSession {
     if (typeof id !== "string") throw new Refusal(400, "Send 'initialize' first, then its Mcp-Session-Id header.");
     const session = this.sessions.get(id);
     if (session?.callerName === callerName) return session;
@@ -54,12 +54,19 @@ export class Sessions {
     });
   }
 
-  private async open(callerName: string): Promise<Session> {
+  private async open(callerName: string): Promise<McpSession> {
     if (this.backend.isStopping) throw unavailable("The server is shutting down.");
     this.makeRoom();
     const id = randomUUID();
     const transport = new NodeStreamableHTTPServerTransport({ sessionIdGenerator: () => id });
-    const session: Session = { id, callerName, transport, openRequests: 0, lastUsed: Date.now(), hasSentBatch: false };
+    const session: McpSession = {
+      id,
+      callerName,
+      transport,
+      openRequests: 0,
+      lastUsed: Date.now(),
+      hasSentBatch: false,
+    };
     this.sessions.set(id, session);
     const server = createMcpServer(this.backend, callerName, "legacy");
     server.onclose = () => {
@@ -81,7 +88,7 @@ export class Sessions {
     void oldest.transport.close();
   }
 
-  private holdUntilClosed(session: Session, response: ServerResponse): void {
+  private holdUntilClosed(session: McpSession, response: ServerResponse): void {
     const release = (): void => {
       session.lastUsed = Date.now();
       if (--session.openRequests > 0 || !this.sessions.has(session.id)) return;

@@ -1,7 +1,7 @@
-import { redact } from "../../config/redaction.js";
-import { didYouMean } from "../../config/spelling.js";
-import { ToolError } from "../errors.js";
-import type { Source } from "../source.js";
+import { ToolError } from "../../errors/call-errors.js";
+import { redact } from "../../logging/redaction.js";
+import { didYouMean } from "../../text/spelling.js";
+import type { Provider } from "../provider.js";
 import type { Catalog, Skill, Tool, ToolReference } from "../types.js";
 import type { Toolset } from "./toolset.js";
 
@@ -13,7 +13,7 @@ export class SkillCatalog implements Catalog {
 
   /** `toolset` may hold more than the tools of `listed`: functions that belong to no skill. */
   constructor(
-    listed: readonly Source[],
+    listed: readonly Provider[],
     readonly toolset: Toolset,
   ) {
     this.functions = toolset.functions;

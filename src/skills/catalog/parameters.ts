@@ -1,5 +1,5 @@
-import { isPlainObject, type PlainObject } from "../json/value.js";
-import { alternativesOf, listOf, objectOf, typesOf } from "../schema/resolve.js";
+import { isPlainObject, listOf, objectOf, type PlainObject } from "../../json/value.js";
+import { alternativesOf, typesOf } from "../schema/resolve.js";
 import type { Parameter } from "../types.js";
 import { firstFree, spellParameter } from "./python-names.js";
 

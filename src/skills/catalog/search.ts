@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import MiniSearch from "minisearch";
 import { stemmer } from "stemmer";
-import { objectOf, textOf } from "../schema/resolve.js";
+import { objectOf, textOf } from "../../json/value.js";
 import type { Skill, Tool } from "../types.js";
 
 export type ToolSearch = (query: string, limit: number) => Tool[];

@@ -1,6 +1,8 @@
+import type { ToolDefinition } from "../../downstream/offer.js";
+import { isSafeToRepeat } from "../../downstream/offer.js";
+import type { Provider } from "../provider.js";
 import { SCRIPT_FUNCTIONS_SKILL } from "../script-functions.js";
-import { isSafeToRepeat, type Source } from "../source.js";
-import type { Parameter, Tool, ToolDefinition, ToolReference } from "../types.js";
+import type { Parameter, Tool, ToolReference } from "../types.js";
 import { type ParameterList, parametersOf } from "./parameters.js";
 import { assignScriptNames } from "./script-names.js";
 import type { ToolSearch } from "./search.js";
@@ -15,12 +17,12 @@ class CatalogTool implements Tool {
   private parameterList: ParameterList | undefined;
 
   constructor(
-    private readonly source: Source,
+    private readonly provider: Provider,
     readonly definition: ToolDefinition,
   ) {
-    this.skill = source.name;
+    this.skill = provider.name;
     this.name = definition.name;
-    this.needsApproval = source.needsApproval?.(definition.name) ?? false;
+    this.needsApproval = provider.needsApproval?.(definition.name) ?? false;
     this.safeToRepeat = isSafeToRepeat(definition);
   }
 
@@ -33,7 +35,7 @@ class CatalogTool implements Tool {
   }
 
   observedType(): string | undefined {
-    return this.source.observedType?.(this.name);
+    return this.provider.observedType?.(this.name);
   }
 
   private listParameters(): ParameterList {
@@ -42,32 +44,32 @@ class CatalogTool implements Tool {
   }
 }
 
-/** The tools of some sources, named and searchable. It outlives changes of a server's state, which cost it nothing. */
+/** The tools of some providers, named and searchable. It outlives changes of a server's state, which cost it nothing. */
 export class Toolset {
   readonly functions: ReadonlyMap<string, Tool>;
   private readonly bySkill = new Map<string, ReadonlyMap<string, CatalogTool>>();
   private readonly definitions: ReadonlyArray<readonly ToolDefinition[]>;
   private index: Promise<ToolSearch> | undefined;
 
-  constructor(private readonly sources: readonly Source[]) {
-    this.definitions = sources.map(({ listing }) => listing.tools);
+  constructor(private readonly providers: readonly Provider[]) {
+    this.definitions = providers.map(({ listing }) => listing.tools);
     const userTools: CatalogTool[] = [];
     const builtinTools: CatalogTool[] = [];
-    for (const source of sources) {
-      const tools = source.listing.tools.map((definition) => new CatalogTool(source, definition));
-      this.bySkill.set(source.name, new Map(tools.map((tool) => [tool.name, tool])));
-      for (const tool of tools) (source.kind === "builtin" ? builtinTools : userTools).push(tool);
+    for (const provider of providers) {
+      const tools = provider.listing.tools.map((definition) => new CatalogTool(provider, definition));
+      this.bySkill.set(provider.name, new Map(tools.map((tool) => [tool.name, tool])));
+      for (const tool of tools) (provider.kind === "builtin" ? builtinTools : userTools).push(tool);
     }
     const { shown, callable } = assignScriptNames(userTools, builtinTools);
     for (const [tool, scriptName] of shown) tool.scriptName = scriptName;
     this.functions = callable;
   }
 
-  isCurrentFor(sources: readonly Source[]): boolean {
+  isCurrentFor(providers: readonly Provider[]): boolean {
     return (
-      sources.length === this.sources.length &&
-      sources.every(
-        (source, index) => source === this.sources[index] && source.listing.tools === this.definitions[index],
+      providers.length === this.providers.length &&
+      providers.every(
+        (provider, index) => provider === this.providers[index] && provider.listing.tools === this.definitions[index],
       )
     );
   }
@@ -91,7 +93,7 @@ export class Toolset {
   /** Builds the search index, unless that has been done or begun. */
   indexed(): Promise<ToolSearch> {
     const tools = (): Tool[] =>
-      this.sources.flatMap(({ name }) => (name === SCRIPT_FUNCTIONS_SKILL ? [] : this.toolsOf(name)));
+      this.providers.flatMap(({ name }) => (name === SCRIPT_FUNCTIONS_SKILL ? [] : this.toolsOf(name)));
     this.index ??= import("./search.js").then(({ indexTools }) => indexTools(tools()));
     return this.index;
   }

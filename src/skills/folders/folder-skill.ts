@@ -1,4 +1,5 @@
 // Skills that are folders: a SKILL.md of instructions, and other files as resources.
+
 import { isUtf8 } from "node:buffer";
 import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from "node:fs";
 import { readFile } from "node:fs/promises";
@@ -6,13 +7,15 @@ import { createRequire } from "node:module";
 import { basename, extname, join, sep } from "node:path";
 import { unescape as unescapePercents } from "node:querystring";
 import type * as Yaml from "yaml";
-import { readTextFile } from "../../config/text-file.js";
-import { messageOf } from "../../config/user-error.js";
-import { ToolError } from "../errors.js";
-import type { PlainObject } from "../json/value.js";
-import { objectOf, textOf } from "../schema/resolve.js";
-import { EMPTY_LISTING, type Source } from "../source.js";
-import type { Listing, ResourceContents, SkillState } from "../types.js";
+import type { Listing } from "../../downstream/offer.js";
+import { EMPTY_LISTING } from "../../downstream/offer.js";
+import { ToolError } from "../../errors/call-errors.js";
+import { messageOf } from "../../errors/user-error.js";
+import { readTextFile } from "../../files/text-file.js";
+import type { PlainObject } from "../../json/value.js";
+import { objectOf, textOf } from "../../json/value.js";
+import type { Provider } from "../provider.js";
+import type { ResourceContents, SkillState } from "../types.js";
 
 const SKILL_FILE = "SKILL.md";
 const MAX_SEARCH_DEPTH = 3;
@@ -69,7 +72,7 @@ function readFrontMatter(text: string): PlainObject {
   }
 }
 
-export class FolderSkill implements Source {
+export class FolderSkill implements Provider {
   readonly kind = "folder";
   readonly name: string;
   readonly state: SkillState = "ready";

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { log } from "../../config/log.js";
+import { log } from "../../logging/log.js";
 import { FolderSkill, findSkillFolders } from "./folder-skill.js";
 
 const RESCAN_MS = 2000;

@@ -1,6 +1,7 @@
 // Servers send every dialect of JSON Schema, and some send nonsense. Whatever is not understood here means "anything".
+
 import { unescape as unescapePercents } from "node:querystring";
-import { isPlainObject, type PlainObject } from "../json/value.js";
+import { isPlainObject, listOf, objectOf, type PlainObject, textOf } from "../../json/value.js";
 import type { JsonType } from "../types.js";
 
 /** How many references and combinations one look at a schema may follow, since they can loop or multiply. */
@@ -13,10 +14,6 @@ export interface Alternative {
   /** The last `$ref` that led here. */
   readonly reference: string | undefined;
 }
-
-export const listOf = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
-export const objectOf = (value: unknown): PlainObject => (isPlainObject(value) ? value : {});
-export const textOf = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
 
 /** The forms that `schema` allows: never none. References point into `root`. */
 export function alternativesOf(schema: unknown, root: PlainObject): Alternative[] {

@@ -1,6 +1,6 @@
 // What a tool's JSON looks like, as a small JSON Schema that holds none of its values.
-import { opened } from "../json/read.js";
-import { type Json, type JsonObject, RawJson } from "../json/value.js";
+import { opened } from "../../json/read.js";
+import { type Json, type JsonObject, RawJson } from "../../json/value.js";
 import type { JsonType } from "../types.js";
 
 const MAX_DEPTH = 6;

@@ -1,0 +1,216 @@
+import { ArgumentError, OutcomeUnknown, ToolError } from "../errors/call-errors.js";
+import { messageOf, UserError } from "../errors/user-error.js";
+import type { JsonObject } from "../json/value.js";
+import { writeJson } from "../json/write.js";
+import { log } from "../logging/log.js";
+import type { CallRequest } from "../sandbox/protocol.js";
+import type { CallOptions, Skills, Tool, ToolValue } from "../skills/types.js";
+import type { CallOutcome } from "../store/journal.js";
+import type { Binding, CallRecord } from "../store/records.js";
+import { RAW_SUFFIX, toolOf } from "./bindings.js";
+import { abridge, closedRecord } from "./call-record.js";
+import { abridgedArguments, boundArguments, storedArguments } from "./script-arguments.js";
+
+const OUTCOME_CHARS = 100;
+
+/** Whoever is responsible for a script's calls: the client that waits for it, or the store that keeps it. */
+export interface CallSupervisor extends Pick<CallOptions, "onProgress" | "onElicit"> {
+  /** The call waits until `decide` is called. `signal` aborts if the script gives it up first. */
+  onApprovalNeeded(call: CallRecord, signal: AbortSignal): void;
+  /** `outcome` comes with the end of a call, and `call` is absent if it ended before there was anything to send. */
+  onCallChanged?(call: CallRecord | undefined, outcome?: CallOutcome): void;
+  /** No call is sent until this has resolved. */
+  beforeSending?(): Promise<void>;
+}
+
+export interface CallContext {
+  readonly skills: Skills;
+  readonly owner: string;
+  readonly bindings: readonly Binding[];
+  /** The records of an earlier life of the script. */
+  readonly earlier?: readonly CallRecord[];
+}
+
+/** Makes one script's tool calls, and keeps the record of them. */
+export class ToolCalls {
+  /** While set, new calls are left alone. They are in the script's checkpoint, and it announces them again. */
+  isClosed = false;
+  hasLeftCallsAlone = false;
+  private readonly records: Map<number, CallRecord>;
+  private readonly begun = new Set<number>();
+  private readonly open = new Map<number, AbortController>();
+  private readonly decisions = new Map<number, boolean>();
+  private readonly undecided = new Map<number, (approved: boolean) => void>();
+
+  constructor(
+    private readonly context: CallContext,
+    private readonly supervisor: () => CallSupervisor,
+    private readonly deliver: (outcome: CallOutcome) => void,
+  ) {
+    this.records = new Map(context.earlier?.map((call) => [call.id, call]));
+  }
+
+  /** In the order in which the script made them. */
+  list(): CallRecord[] {
+    return [...this.records.values()].sort((left, right) => left.id - right.id);
+  }
+
+  get awaitingApproval(): number {
+    return this.undecided.size;
+  }
+
+  /** How many calls will end without anyone's decision. */
+  get underWay(): number {
+    return this.open.size - this.undecided.size;
+  }
+
+  begin(request: CallRequest): void {
+    const { id } = request;
+    // A script announces its pending calls again whenever it is loaded.
+    if (this.begun.has(id)) return;
+    this.hasLeftCallsAlone ||= this.isClosed;
+    if (this.isClosed) return;
+    this.begun.add(id);
+    const controller = new AbortController();
+    this.open.set(id, controller);
+    this.perform(request, controller.signal).then(
+      (value) => this.settle({ id, value }, "succeeded", summaryOf(value)),
+      (error: unknown) => {
+        if (!controller.signal.aborted) this.fail(id, error);
+      },
+    );
+  }
+
+  /** The first decision on a call stands. It may come before the call does, as it will for a recovered script. */
+  decide(id: number, approved: boolean): void {
+    if (this.decisions.has(id)) return;
+    this.decisions.set(id, approved);
+    if (this.isClosed) return;
+    this.undecided.get(id)?.(approved);
+    this.undecided.delete(id);
+  }
+
+  /** Cancels a call downstream. */
+  abandon(id: number): void {
+    const call = this.records.get(id);
+    this.drop(id);
+    if (call && closedRecord(call) !== call) this.note(closedRecord(call));
+  }
+
+  abandonAll(): void {
+    this.isClosed = true;
+    for (const id of [...this.open.keys()]) this.abandon(id);
+  }
+
+  /** Stops attending to the open calls and leaves their records as they are, for the script's next life. */
+  dropAll(): void {
+    this.isClosed = true;
+    for (const id of [...this.open.keys()]) this.drop(id);
+  }
+
+  private drop(id: number): void {
+    this.open.get(id)?.abort();
+    this.open.delete(id);
+    this.undecided.delete(id);
+  }
+
+  private async perform(request: CallRequest, signal: AbortSignal): Promise<ToolValue> {
+    const { skills, owner, bindings } = this.context;
+    const raw = request.name.endsWith(RAW_SUFFIX);
+    const name = raw ? request.name.slice(0, -RAW_SUFFIX.length) : request.name;
+    const binding = bindings.find((candidate) => candidate.name === name);
+    if (!binding) throw new ToolError(`There is no tool called ${name} any more.`);
+    const earlier = this.records.get(request.id);
+    const mayHaveHappened = earlier !== undefined && earlier.status !== "needs_approval";
+    const tool = toolOf(binding, skills.current()) ?? (await this.awaitTool(binding, signal, mayHaveHappened));
+    if (mayHaveHappened && !(earlier.status === "sent" && tool.safeToRepeat)) throw interrupted(name);
+
+    // What a person was shown is what is sent, even if the tool's schema has changed since.
+    const args = earlier?.exactArguments ? storedArguments(earlier.exactArguments) : boundArguments(tool, request);
+    const approved = tool.needsApproval || earlier?.exactArguments !== undefined;
+    let call = earlier ?? newRecord(request, tool, args);
+    if (approved && !mayHaveHappened) {
+      call = { ...call, status: "needs_approval", exactArguments: writeJson(args) };
+      if (!(await this.approval(call, signal)))
+        throw new Denial(`A person denied the call to ${name}; it was not made.`);
+    }
+
+    signal.throwIfAborted();
+    this.note({ ...call, status: "sent", startedAt: Date.now() });
+    const saving = this.supervisor().beforeSending?.();
+    if (saving) await saving;
+    signal.throwIfAborted();
+    const onProgress: CallOptions["onProgress"] = (progress) => this.supervisor().onProgress?.(progress);
+    const onElicit: CallOptions["onElicit"] = async (question, withdrawn) =>
+      (await this.supervisor().onElicit?.(question, withdrawn)) ?? { action: "decline" };
+    return skills.callTool(tool, args, { signal, owner, raw, approved, onElicit, onProgress });
+  }
+
+  /** A recovered script may be ready before its servers are. */
+  private async awaitTool(binding: Binding, signal: AbortSignal, mayHaveHappened: boolean): Promise<Tool> {
+    const { skills } = this.context;
+    const failure = await skills.skill(binding.skill, { signal }).then((skill) => skill.failure, messageOf);
+    const tool = toolOf(binding, skills.current());
+    if (tool) return tool;
+    if (mayHaveHappened) throw interrupted(binding.name);
+    throw new ToolError(`${binding.name} cannot be called: ${failure ?? `${binding.skill} no longer offers it`}`);
+  }
+
+  private approval(call: CallRecord, signal: AbortSignal): Promise<boolean> | boolean {
+    signal.throwIfAborted();
+    const known = this.decisions.get(call.id);
+    if (known !== undefined) {
+      this.records.set(call.id, call);
+      return known;
+    }
+    const decision = new Promise<boolean>((resolve) => this.undecided.set(call.id, resolve));
+    this.note(call);
+    this.supervisor().onApprovalNeeded(call, signal);
+    return decision;
+  }
+
+  private fail(id: number, error: unknown): void {
+    if (!(error instanceof UserError)) log.error("a tool call failed unexpectedly", { cause: messageOf(error) });
+    const isUnknown = error instanceof OutcomeUnknown;
+    const type = error instanceof ArgumentError ? "TypeError" : isUnknown ? "OutcomeUnknown" : "ToolError";
+    const status = isUnknown ? "unknown" : error instanceof Denial ? "denied" : "failed";
+    const message = messageOf(error);
+    this.settle({ id, error: { type, message } }, status, abridge(message, OUTCOME_CHARS));
+  }
+
+  private settle(outcome: CallOutcome, status: CallRecord["status"], summary: string): void {
+    if (!this.open.delete(outcome.id)) return;
+    this.deliver(outcome);
+    const call = this.records.get(outcome.id);
+    if (call) this.note({ ...call, status, outcome: summary, durationMs: Date.now() - call.startedAt }, outcome);
+    else this.supervisor().onCallChanged?.(undefined, outcome);
+  }
+
+  private note(call: CallRecord, outcome?: CallOutcome): void {
+    this.records.set(call.id, call);
+    this.supervisor().onCallChanged?.(call, outcome);
+  }
+}
+
+class Denial extends ToolError {}
+
+const interrupted = (name: string): OutcomeUnknown =>
+  new OutcomeUnknown(`The server stopped while ${name} was being called, so the call may or may not have happened.`);
+
+function newRecord({ id, name }: CallRequest, tool: Tool, args: JsonObject): CallRecord {
+  const abridged = abridgedArguments(args);
+  return { id, name, skill: tool.skill, tool: tool.name, arguments: abridged, status: "sent", startedAt: Date.now() };
+}
+
+function summaryOf(value: ToolValue): string {
+  switch (value.kind) {
+    case "text":
+      return JSON.stringify(abridge(value.text, OUTCOME_CHARS));
+    case "json":
+      return abridge(value.source, OUTCOME_CHARS);
+    case "media":
+      return `<${value.block.type}>`;
+    case "list":
+      return `<${value.items.length} blocks>`;
+  }
+}

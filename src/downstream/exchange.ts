@@ -1,0 +1,89 @@
+import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
+import type { CallOptions } from "../skills/types.js";
+import { unlessAborted } from "../waiting/patience.js";
+
+const DECLINED: ElicitResult = { action: "decline" };
+
+export interface RequestSettings extends CallOptions {
+  readonly timeoutSecs: number;
+  /** Made for the catalog rather than for a caller, so no question is about it. */
+  readonly isOurOwn?: boolean;
+}
+
+/** One request in flight: its time limit, its cancellation, and the questions that the server asks about it. */
+export class Exchange {
+  hasTimedOut = false;
+  private openQuestions = 0;
+  private readonly controller = new AbortController();
+  private readonly timer: NodeJS.Timeout;
+  private readonly cancel = (): void => this.controller.abort("cancelled");
+
+  constructor(
+    readonly number: number,
+    readonly options: RequestSettings,
+  ) {
+    this.timer = setTimeout(() => {
+      if (this.openQuestions > 0) return;
+      this.hasTimedOut = true;
+      this.controller.abort("timed out");
+    }, options.timeoutSecs * 1000);
+    options.signal?.addEventListener("abort", this.cancel, { once: true });
+  }
+
+  get signal(): AbortSignal {
+    return this.controller.signal;
+  }
+
+  get isAsking(): boolean {
+    return this.openQuestions > 0;
+  }
+
+  /** Starts the time limit afresh. */
+  noteLife(): void {
+    this.timer.refresh();
+  }
+
+  /** Time spent waiting for a person does not count. */
+  async whileAsking<Answer>(answer: Promise<Answer>): Promise<Answer> {
+    this.openQuestions++;
+    try {
+      return await answer;
+    } finally {
+      this.openQuestions--;
+      this.noteLife();
+    }
+  }
+
+  /** Puts a question to the caller's user. `withdrawn` aborts if the server takes it back. */
+  async ask(question: ElicitRequestParams, withdrawn?: AbortSignal): Promise<ElicitResult> {
+    const { onElicit } = this.options;
+    if (!onElicit) return DECLINED;
+    const signal = withdrawn ? AbortSignal.any([this.signal, withdrawn]) : this.signal;
+    return this.whileAsking(unlessAborted(onElicit(question, signal), signal)).catch(() => ({ action: "cancel" }));
+  }
+
+  end(): void {
+    clearTimeout(this.timer);
+    this.options.signal?.removeEventListener("abort", this.cancel);
+  }
+}
+
+/**
+ * Answers a question of the 2025 protocol, which does not say what call it is about. `callNumber` is known only over
+ * Streamable HTTP. Elsewhere any caller in flight may be meant, so it is asked only if they are all one and the same.
+ */
+export async function relayQuestion(
+  question: ElicitRequestParams,
+  callNumber: unknown,
+  inFlight: readonly Exchange[],
+  withdrawn: AbortSignal,
+): Promise<ElicitResult> {
+  const candidates = inFlight.filter(({ number }) => callNumber === undefined || number === callNumber);
+  if (new Set(candidates.map(({ options }) => options.owner)).size !== 1) return DECLINED;
+  const able = candidates.filter(({ options }) => options.onElicit);
+  const chosen = able.findLast(({ isAsking }) => !isAsking) ?? able.at(-1);
+  if (!chosen) return DECLINED;
+  const answer = chosen.ask(question, withdrawn);
+  for (const other of candidates) if (other !== chosen) void other.whileAsking(answer);
+  return answer;
+}

@@ -1,0 +1,127 @@
+// Asks a server what it offers. Each item is read by itself, so that one odd tool costs only that tool.
+
+import { messageOf } from "../errors/user-error.js";
+import { readJson, toPlain } from "../json/read.js";
+import { isPlainObject, listOf, objectOf, type PlainObject, textOf } from "../json/value.js";
+import { log } from "../logging/log.js";
+import type { Connection } from "./connection.js";
+import type { RequestSettings } from "./exchange.js";
+import type { Listing, Prompt, Resource, ToolDefinition } from "./offer.js";
+
+const MAX_TOOLS = 50_000;
+/** Some servers list every file or row that they can reach. Those past the limit can still be read. */
+const MAX_OTHER_ITEMS = 2000;
+const MAX_PAGES_WITH_NOTHING_NEW = 20;
+/** Resources and prompts are not worth keeping the tools waiting for. */
+const OTHER_ITEMS_SECS = 4;
+
+interface ListKind<Item> {
+  readonly method: string;
+  readonly field: string;
+  /** The member that names an item. An item without one is dropped. */
+  readonly key: string;
+  readonly limit: number;
+  read(key: string, item: PlainObject): Item;
+}
+
+const TOOLS: ListKind<ToolDefinition> = {
+  method: "tools/list",
+  field: "tools",
+  key: "name",
+  limit: MAX_TOOLS,
+  read: (name, { description, title, inputSchema, outputSchema, annotations }) => ({
+    name,
+    description: textOf(description) ?? textOf(title),
+    inputSchema: objectOf(inputSchema),
+    outputSchema: isPlainObject(outputSchema) ? outputSchema : undefined,
+    annotations: {
+      readOnlyHint: objectOf(annotations).readOnlyHint === true,
+      idempotentHint: objectOf(annotations).idempotentHint === true,
+    },
+  }),
+};
+
+function readResource(uri: string, { description, title, name }: PlainObject): Resource {
+  const label = textOf(description) ?? textOf(title) ?? textOf(name);
+  return { uri, description: label === uri ? undefined : label };
+}
+
+const RESOURCES: ListKind<Resource> = {
+  method: "resources/list",
+  field: "resources",
+  key: "uri",
+  limit: MAX_OTHER_ITEMS,
+  read: readResource,
+};
+
+const TEMPLATES: ListKind<Resource> = {
+  ...RESOURCES,
+  method: "resources/templates/list",
+  field: "resourceTemplates",
+  key: "uriTemplate",
+};
+
+const PROMPTS: ListKind<Prompt> = {
+  method: "prompts/list",
+  field: "prompts",
+  key: "name",
+  limit: MAX_OTHER_ITEMS,
+  read: (name, prompt) => ({
+    name,
+    description: textOf(prompt.description),
+    arguments: listOf(prompt.arguments)
+      .map(objectOf)
+      .map((argument) => ({ name: textOf(argument.name) ?? "", required: argument.required === true })),
+  }),
+};
+
+export async function fetchListing(skill: string, connection: Connection, settings: RequestSettings): Promise<Listing> {
+  const { client } = connection.handshake;
+  const offered = client.getServerCapabilities() ?? {};
+  const required = async <Item>(kind: ListKind<Item>): Promise<Item[]> => {
+    const items = new Map<string, Item>();
+    await collect(skill, connection, kind, settings, items);
+    return [...items.values()];
+  };
+  const optional = async <Item>(kind: ListKind<Item>): Promise<Item[]> => {
+    const items = new Map<string, Item>();
+    const brief = { ...settings, signal: AbortSignal.timeout(OTHER_ITEMS_SECS * 1000) };
+    await collect(skill, connection, kind, brief, items).catch((error: unknown) => {
+      log.debug(`${kind.method} failed: ${messageOf(error)}`, { skill });
+    });
+    return [...items.values()];
+  };
+  const [tools, resources, templates, prompts] = await Promise.all([
+    // Some servers have tools and forget to say so.
+    offered.tools ? required(TOOLS) : optional(TOOLS),
+    offered.resources ? optional(RESOURCES) : [],
+    offered.resources ? optional(TEMPLATES) : [],
+    offered.prompts ? optional(PROMPTS) : [],
+  ]);
+  return { instructions: client.getInstructions() ?? "", tools, resources, templates, prompts };
+}
+
+/** A cursor that repeats ends the list only when its page brings nothing new: a stateful server may reuse one. */
+async function collect<Item>(
+  skill: string,
+  connection: Connection,
+  kind: ListKind<Item>,
+  settings: RequestSettings,
+  items: Map<string, Item>,
+): Promise<void> {
+  const cursors = new Set<unknown>();
+  let cursor: unknown;
+  for (let barrenPages = 0; barrenPages < MAX_PAGES_WITH_NOTHING_NEW && items.size < kind.limit; ) {
+    const page = objectOf(toPlain(readJson(await connection.request(kind.method, { cursor }, settings))));
+    const before = items.size;
+    for (const item of listOf(page[kind.field]).map(objectOf)) {
+      const key = textOf(item[kind.key]);
+      if (!key) log.warn(`An item of ${kind.method} has no ${kind.key}, and is left out.`, { skill });
+      else if (!items.has(key) && items.size < kind.limit) items.set(key, kind.read(key, item));
+    }
+    barrenPages = items.size > before ? 0 : barrenPages + 1;
+    cursor = page.nextCursor ?? "";
+    if (cursor === "" || (barrenPages > 0 && cursors.has(cursor))) return;
+    cursors.add(cursor);
+  }
+}

@@ -1,0 +1,43 @@
+// What a server says that it offers.
+import type { PlainObject } from "../json/value.js";
+
+/** A tool as its server declares it. */
+export interface ToolDefinition {
+  readonly name: string;
+  readonly description?: string;
+  readonly inputSchema: PlainObject;
+  readonly outputSchema?: PlainObject;
+  readonly annotations?: { readonly readOnlyHint?: boolean; readonly idempotentHint?: boolean };
+}
+
+/** A resource, or with `{placeholders}` in its URI a template for resources. */
+export interface Resource {
+  readonly uri: string;
+  readonly description?: string;
+}
+
+export interface Prompt {
+  readonly name: string;
+  readonly description?: string;
+  readonly arguments: ReadonlyArray<{ readonly name: string; readonly required: boolean }>;
+}
+
+/** Everything that a skill offers. */
+export interface Listing {
+  readonly instructions: string;
+  readonly tools: readonly ToolDefinition[];
+  readonly resources: readonly Resource[];
+  readonly templates: readonly Resource[];
+  readonly prompts: readonly Prompt[];
+}
+
+export const EMPTY_LISTING: Listing = { instructions: "", tools: [], resources: [], templates: [], prompts: [] };
+
+/** Work that may change what is on offer, and that a request for the catalog therefore waits for. It never rejects. */
+export interface Pending {
+  readonly since: number;
+  readonly done: Promise<unknown>;
+}
+
+export const isSafeToRepeat = ({ annotations }: ToolDefinition): boolean =>
+  annotations?.readOnlyHint === true || annotations?.idempotentHint === true;

@@ -1,0 +1,288 @@
+import {
+  type CallStep,
+  JsonText,
+  type LoadOptions,
+  loadSnapshot,
+  Program,
+  PythonError,
+  Session,
+  type StartOptions,
+  type Step,
+  type Stream,
+  type WaitStep,
+} from "skillful-mcp/interpreter";
+import { messageOf } from "../../errors/user-error.js";
+import type { CallOutcome } from "../../store/journal.js";
+import type { CallRequest, Ending, Job, Printed, Report, ScriptState } from "../protocol.js";
+import { requestOf, resultOf } from "./call-values.js";
+import { functionNames, problemsIn } from "./checking.js";
+import { failureEnding, NO_VALUE, valueEnding } from "./endings.js";
+import { Files } from "./files.js";
+import { Recorder } from "./recorder.js";
+import { decodeState, encodeState } from "./saved-state.js";
+
+const SLICE_MS = 5;
+/** On a busy machine even a trivial operation can take tens of milliseconds, and each stall may start a process. */
+const PAUSES = { everyMs: SLICE_MS, nativeAfterMs: 150 };
+/** A journal is replaced by a checkpoint once it outgrows both this and the last one, so saving stays linear. */
+const LEAST_JOURNAL_CHARS = 256 * 1024;
+
+/** One script inside a process of the pool. */
+export class HostedScript {
+  state: ScriptState = { kind: "computing" };
+  /** Whether it may run the native operation at which it has stalled. */
+  private mayHoldProcess: boolean;
+  private step: Step | undefined;
+  private session: Session | undefined;
+  private readonly recorder: Recorder;
+  private readonly files: Files;
+  private readonly pending = new Map<number, CallRequest>();
+  private readonly arrived = new Map<number, CallOutcome>();
+  private output: Printed[] = [];
+  private unannounced: number[] = [];
+  private abandoned: number[] = [];
+  private taken: number[] = [];
+  private reportedKind: ScriptState["kind"] | undefined;
+  private wantsCheckpoint = false;
+  private checkpointBytes: number;
+
+  constructor(
+    readonly id: number,
+    private readonly job: Job,
+  ) {
+    this.recorder = new Recorder(job.journal ?? [], job.isDurable);
+    this.files = new Files(job.settings, this.recorder);
+    this.mayHoldProcess = job.isAlone ?? false;
+    this.checkpointBytes = job.checkpoint?.length ?? 0;
+    for (const entry of job.journal ?? []) if (entry.kind === "outcome") this.receive(entry.outcome);
+  }
+
+  receive(outcome: CallOutcome): void {
+    this.arrived.set(outcome.id, outcome);
+  }
+
+  memory(): number {
+    return this.step?.memory() ?? 0;
+  }
+
+  /** Runs for one time slice at most. */
+  advance(): void {
+    try {
+      this.state = this.nextState(performance.now() + SLICE_MS);
+    } catch (error) {
+      this.stop(failureEnding(this.recorder.divergence ?? error));
+    }
+  }
+
+  proceed(): void {
+    this.mayHoldProcess ||= this.state.kind === "stalled";
+  }
+
+  persist(): void {
+    this.recorder.isWriting = true;
+    this.wantsCheckpoint = true;
+  }
+
+  leave(): void {
+    const { state } = this;
+    const isIdle = state.kind === "waiting" && this.arrived.size === 0;
+    this.state = { kind: "left", wakeAt: isIdle ? state.wakeAt : Date.now() };
+    this.wantsCheckpoint = true;
+  }
+
+  stop(ending: Ending): void {
+    if (this.session?.busy) this.step?.abort();
+    this.state = this.ended(ending);
+  }
+
+  /** What there is to tell the server, if anything. */
+  report(): Report | undefined {
+    const { recorder, state } = this;
+    const heading = { kind: "report", script: this.id } as const;
+    // The server knows all that a replay does, and no checkpoint can be taken halfway through one.
+    if (state.kind !== "ended" && (recorder.isReplaying || !this.step)) {
+      return state.kind === "computing" ? undefined : { ...heading, state };
+    }
+    const isJournalLong = recorder.size > Math.max(LEAST_JOURNAL_CHARS, this.checkpointBytes);
+    const checkpoint =
+      state.kind !== "ended" && (this.wantsCheckpoint || isJournalLong) ? this.checkpoint() : undefined;
+    const news = this.takeNews();
+    const isSame = this.state.kind === this.reportedKind && state.kind !== "waiting" && !recorder.hasTouchedFiles;
+    if (isSame && !checkpoint && Object.keys(news).length === 0) return undefined;
+    this.reportedKind = this.state.kind;
+    if (checkpoint) return { ...heading, state, ...news, checkpoint };
+    if (!recorder.isWriting) return { ...heading, state: this.state, ...news };
+    const printed = (news.output ?? []).reduce((sum, { text }) => sum + text.length, 0);
+    return { ...heading, state: this.state, ...news, journal: recorder.take(printed) };
+  }
+
+  private nextState(until: number): ScriptState {
+    const { recorder } = this;
+    const first = this.step ?? this.begin();
+    if (!("usage" in first)) return this.ended(first);
+    for (let step = first; ; step = this.resume(step)) {
+      if (step !== this.step) this.arriveAt(step);
+      if (recorder.divergence) throw recorder.divergence;
+      if (step.kind === "done") {
+        recorder.endReplay();
+        return this.ended(valueEnding(step, recorder.isWriting, this.job.quotesText));
+      }
+      if (step.kind === "wait" && !this.canWake(step)) return { kind: "waiting", wakeAt: step.wakeAt };
+      if (step.kind === "pause" && step.reason === "native") {
+        if (!this.mayHoldProcess) return { kind: "stalled" };
+        this.mayHoldProcess = recorder.isReplaying;
+        // The server keeps the process reserved until it hears of the script again.
+        this.reportedKind = undefined;
+      } else if (performance.now() > until) return { kind: "computing" };
+    }
+  }
+
+  /** The first step, or the ending of a script that is not to run. */
+  private begin(): Step | Ending {
+    const { source, checkpoint, isDryRun, settings } = this.job;
+    const host = this.host();
+    if (checkpoint) return this.restore(checkpoint, host);
+
+    const { code, scriptName } = source;
+    const session = source.session && this.openSession(source.session.state);
+    const program = Program.compile(code, { scriptName });
+    const problems = problemsIn(program, this.job, session);
+    if (problems.length > 0) return { kind: "refused", problems };
+    if (isDryRun) return NO_VALUE;
+
+    const options: StartOptions = {
+      ...host,
+      inputs: Object.fromEntries(source.inputs.map(([name, json]) => [name, new JsonText(json)])),
+      functions: [...source.tools.keys()].flatMap(functionNames),
+      limits: settings.limits,
+      lenientAwait: true,
+      display: true,
+    };
+    this.session = session;
+    return session ? session.feedStart(code, options) : program.start(options);
+  }
+
+  private restore(checkpoint: Uint8Array, host: LoadOptions): Step {
+    const { snapshot, overlay, pending } = decodeState(checkpoint);
+    const step = loadSnapshot(snapshot, host);
+    this.session = step.session;
+    this.files.restore(overlay);
+    for (const request of pending) this.expect(request);
+    return step;
+  }
+
+  private openSession(state: Uint8Array | undefined): Session {
+    const options = { scriptName: this.job.source.scriptName };
+    if (!state) return new Session(options);
+    const { snapshot, overlay } = decodeState(state);
+    this.files.restore(overlay);
+    return Session.load(snapshot, options);
+  }
+
+  private host(): LoadOptions {
+    return {
+      print: (text, stream) => this.print(this.recorder.unprinted(text), stream),
+      os: (request) => this.files.answer(request),
+      clock: { now: () => this.recorder.now() },
+      random: (length) => this.recorder.random(length),
+      pauses: PAUSES,
+    };
+  }
+
+  private print(text: string, stream: Stream): void {
+    const last = this.output.at(-1);
+    if (last?.stream === stream) last.text += text;
+    else if (text) this.output.push({ stream, text });
+  }
+
+  private arriveAt(step: Step): void {
+    this.step = step;
+    for (const id of step.cancelled) if (this.pending.delete(id)) this.abandoned.push(id);
+  }
+
+  private canWake({ wakeAt }: WaitStep): boolean {
+    if (this.recorder.hasPast) return true;
+    this.recorder.endReplay();
+    for (const id of this.arrived.keys()) if (!this.pending.has(id)) this.take(id);
+    return this.arrived.size > 0 || (wakeAt !== undefined && wakeAt <= Date.now());
+  }
+
+  private resume(step: Step): Step {
+    switch (step.kind) {
+      case "call":
+        return this.startCall(step);
+      case "wait": {
+        const outcomes = this.recorder.wake(this.arrived);
+        for (const { id } of outcomes) this.take(id);
+        return step.resume({ results: outcomes.map(resultOf) });
+      }
+      case "pause":
+        return step.resume();
+      default:
+        throw new Error(`a step of kind ${step.kind} was not asked for`);
+    }
+  }
+
+  private startCall(step: CallStep): Step {
+    let request: CallRequest;
+    try {
+      request = requestOf(step);
+    } catch (error) {
+      if (!(error instanceof PythonError)) throw error;
+      return step.resume({ error: { type: error.type, message: `${step.name}() ${error.message}`, hint: error.hint } });
+    }
+    this.recorder.call(request);
+    this.expect(request);
+    return step.resume({ pending: true });
+  }
+
+  private expect(request: CallRequest): void {
+    this.pending.set(request.id, request);
+    this.unannounced.push(request.id);
+  }
+
+  private take(id: number): void {
+    this.pending.delete(id);
+    this.arrived.delete(id);
+    this.taken.push(id);
+  }
+
+  private takeNews(): Pick<Report, "output" | "calls" | "abandoned" | "taken"> {
+    const { output, abandoned, taken } = this;
+    const calls = this.unannounced.flatMap((id) => (this.arrived.has(id) ? [] : (this.pending.get(id) ?? [])));
+    [this.output, this.unannounced, this.abandoned, this.taken] = [[], [], [], []];
+    return {
+      ...(output.length > 0 && { output }),
+      ...(calls.length > 0 && { calls }),
+      ...(abandoned.length > 0 && { abandoned }),
+      ...(taken.length > 0 && { taken }),
+    };
+  }
+
+  private checkpoint(): Uint8Array | undefined {
+    if (!this.step) return undefined;
+    try {
+      const pending = [...this.pending.values()];
+      const bytes = encodeState({ snapshot: this.step.dump(), overlay: this.files.changes, pending });
+      this.wantsCheckpoint = false;
+      this.checkpointBytes = bytes.length;
+      this.recorder.restart();
+      return bytes;
+    } catch (error) {
+      this.stop({ kind: "fault", message: `The script could not be saved: ${messageOf(error)}` });
+      return undefined;
+    }
+  }
+
+  private ended(ending: Ending): ScriptState {
+    // After a fault of ours the variables cannot be trusted, and the session keeps those that it had.
+    if (!this.session || ending.kind === "fault") return { kind: "ended", ending };
+    try {
+      const session = encodeState({ snapshot: this.session.dump(), overlay: this.files.changes, pending: [] });
+      return { kind: "ended", ending, session };
+    } catch (error) {
+      const message = `The script ended, but its session could not be saved and is as it was before: ${messageOf(error)}`;
+      return { kind: "ended", ending: { kind: "fault", message } };
+    }
+  }
+}

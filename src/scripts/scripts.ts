@@ -1,0 +1,242 @@
+import type { Caller, RequestContext } from "../caller.js";
+import { bindingsFor } from "../calls/bindings.js";
+import { messageOf, UserError } from "../errors/user-error.js";
+import type { Background } from "../runs/background.js";
+import { type Runtime, SCRIPT_NAME } from "../runs/runtime.js";
+import { checkScript } from "../sandbox/check.js";
+import type { Ending, Job, Printed } from "../sandbox/protocol.js";
+import { jobSettings, toolsOf } from "../sandbox/source.js";
+import type { Catalog } from "../skills/types.js";
+import { newId, type RunPlan, type StoredScript } from "../store/records.js";
+import type { SavedSession } from "../store/sessions.js";
+import { StoreFailure } from "../store/store.js";
+import { Foreground, type Result } from "./foreground.js";
+import { mayBeLateTools, undefinedNames, withToolHints } from "./hints.js";
+import { SessionTurns } from "./session-turns.js";
+
+/** Compiling holds up the other scripts of a process. */
+const MOST_CODE_CHARS = 2 ** 20;
+
+export interface Submission {
+  readonly code: string;
+  readonly scriptName?: string;
+  readonly inputs?: StoredScript["inputs"];
+  readonly session?: string | undefined;
+  readonly background?: boolean | undefined;
+  /** Shows a final `str` by its `repr` too, as a prompt does. */
+  readonly quotesText?: boolean;
+  readonly check?: Job["check"];
+  /** In place of `settings.waitSecs`. */
+  readonly waitSecs?: number;
+  /** Gets output as it comes, which is then left out of the result. */
+  readonly print?: (printed: Printed) => void;
+}
+
+export type Outcome = Result & {
+  /** The session had no variables when the script began. */
+  readonly isSessionNew?: boolean;
+  /** Why the session does not have this script's changes. */
+  readonly sessionFailure?: string;
+};
+
+/** A submission bound to the tools of one catalog. */
+interface Bound {
+  readonly job: Job;
+  readonly plan: RunPlan;
+}
+
+const NOTHING_SO_FAR = { output: "", calls: [] } as const;
+
+/** Takes a script from its submission to its end, or to the background. */
+export class Scripts {
+  private readonly sessions: SessionTurns;
+  private readonly underWay = new Set<Promise<unknown>>();
+  private readonly foreground = new Set<Foreground>();
+  private refusal: UserError | undefined;
+  private isCut = false;
+
+  constructor(
+    private readonly runtime: Runtime,
+    private readonly background: Background,
+  ) {
+    this.sessions = new SessionTurns(runtime);
+  }
+
+  async execute(submission: Submission, request: RequestContext): Promise<Outcome> {
+    if (this.refusal) throw this.refusal;
+    const work = this.inSession(submission, request);
+    this.underWay.add(work);
+    try {
+      return await work;
+    } finally {
+      this.underWay.delete(work);
+    }
+  }
+
+  /** Compiles and checks a script, and gives it in the form in which it can be stored. */
+  async check(submission: Submission, caller: Caller): Promise<{ ending: Ending; script: StoredScript }> {
+    const checked = async ({ job }: Bound): Promise<Result> => ({
+      kind: "ended",
+      ending: await checkScript(this.runtime.pool, job),
+      ...NOTHING_SO_FAR,
+    });
+    const { result, plan } = await this.withTools(submission, { caller }, undefined, Number.POSITIVE_INFINITY, checked);
+    return { ending: result.kind === "ended" ? result.ending : { kind: "stopped" }, script: plan.script };
+  }
+
+  /** Refuses new scripts, and resolves when the others have been answered. */
+  async drain(): Promise<void> {
+    this.refusal = new UserError("The server is shutting down. The script was not started.");
+    await Promise.allSettled(this.underWay);
+  }
+
+  cut(): void {
+    this.isCut = true;
+    const message = "The server shut down before the script had finished.";
+    for (const script of this.foreground) script.stop({ kind: "fault", message });
+  }
+
+  private async inSession(submission: Submission, request: RequestContext): Promise<Outcome> {
+    const deadline = Date.now() + 1000 * (submission.waitSecs ?? this.runtime.settings().waitSecs);
+    const run = (saved: SavedSession | undefined): Promise<{ result: Result; plan: RunPlan }> =>
+      this.withTools(submission, request, saved, deadline, (bound) =>
+        submission.background
+          ? this.submit(bound, request, "asked")
+          : this.waitFor(bound, submission, request, deadline),
+      );
+    if (submission.session === undefined) return (await run(undefined)).result;
+
+    let outcome: Outcome | undefined;
+    try {
+      const key = { owner: request.caller.name, name: submission.session };
+      return await this.sessions.use(key, request.signal, async (saved) => {
+        const { result, plan } = await run(saved);
+        const { bindings } = plan.script;
+        outcome = { ...result, isSessionNew: saved === undefined };
+        if (result.kind === "background") return { result: outcome, next: { ...saved, bindings, heldBy: result.id } };
+        return { result: outcome, next: result.session ? { state: result.session, bindings } : saved };
+      });
+    } catch (error) {
+      // The script has run, and what it did must still be told.
+      if (outcome && error instanceof StoreFailure) return { ...outcome, sessionFailure: messageOf(error) };
+      throw error;
+    }
+  }
+
+  /** Tries once more if the script was refused for names that a server which is still starting turns out to have. */
+  private async withTools(
+    submission: Submission,
+    { caller, signal }: { caller: Caller; signal?: AbortSignal },
+    saved: SavedSession | undefined,
+    deadline: number,
+    attempt: (bound: Bound) => Promise<Result>,
+  ): Promise<{ result: Result; plan: RunPlan }> {
+    const skills = this.runtime.skillsOf(caller);
+    for (let catalog = await skills.catalog({ signal }); ; ) {
+      const bound = this.bind(submission, catalog, saved);
+      const result = await attempt(bound);
+      if (result.kind !== "ended" || result.ending.kind === "value") return { result, plan: bound.plan };
+      const missing = result.ending.kind === "refused" ? undefinedNames(result.ending) : [];
+      const hasStragglers = catalog.skills.some(({ state }) => state === "starting");
+      if (hasStragglers && mayBeLateTools(missing, submission.code, catalog)) {
+        const isDecided = (later: Catalog): boolean =>
+          !mayBeLateTools(
+            missing.filter((name) => !later.functions.has(name)),
+            submission.code,
+            later,
+          );
+        const earlier = catalog;
+        const wait = (patience: AbortSignal): Promise<Catalog> =>
+          skills.catalog({ isEnough: isDecided, signal: patience });
+        catalog = await until(deadline, signal, wait).catch(() => skills.current());
+        signal?.throwIfAborted();
+        if (missing.some((name) => catalog.functions.has(name) && !earlier.functions.has(name))) continue;
+      }
+      return { result: { ...result, ending: withToolHints(result.ending, catalog) }, plan: bound.plan };
+    }
+  }
+
+  private bind(submission: Submission, catalog: Catalog, saved: SavedSession | undefined): Bound {
+    const { code, scriptName = SCRIPT_NAME, inputs = [], session, quotesText, check = "certain" } = submission;
+    if (this.isCut) throw this.refusal;
+    if (code.length > MOST_CODE_CHARS) {
+      throw new UserError(`The script has ${code.length} characters, and the most is ${MOST_CODE_CHARS}.`);
+    }
+    const bindings = bindingsFor(code, catalog, saved?.bindings);
+    const source = {
+      code,
+      scriptName,
+      inputs,
+      tools: toolsOf(bindings, catalog),
+      session: session === undefined ? undefined : { state: saved?.state },
+    };
+    return {
+      job: { source, settings: jobSettings(this.runtime.settings()), check, isDurable: false, quotesText },
+      plan: { version: 1, script: { code, inputs, bindings }, session },
+    };
+  }
+
+  private async waitFor(
+    bound: Bound,
+    { print }: Submission,
+    request: RequestContext,
+    deadline: number,
+  ): Promise<Result> {
+    const { pool } = this.runtime;
+    if (!pool.tryEnter()) {
+      try {
+        await until(deadline, request.signal, (patience) => pool.enter(patience, { refusable: true }));
+      } catch (error) {
+        if (request.signal.aborted || error instanceof UserError) throw error;
+        return this.submit(bound, request, "slow");
+      }
+      if (this.isCut) {
+        pool.leave();
+        throw this.refusal;
+      }
+    }
+    const { caller } = request;
+    const context = { skills: this.runtime.skillsOf(caller), owner: caller.name, bindings: bound.plan.script.bindings };
+    const script = new Foreground(this.runtime, this.background, { ...bound, context, request, deadline, print });
+    this.foreground.add(script);
+    const result = await script.result;
+    this.foreground.delete(script);
+    return result;
+  }
+
+  /** A mistake that is certain is reported now, and not as a failed run. */
+  private async submit({ job, plan }: Bound, { caller }: RequestContext, reason: "asked" | "slow"): Promise<Result> {
+    const [ending, { runs }] = await Promise.all([checkScript(this.runtime.pool, job), this.runtime.store.open()]);
+    if (ending.kind !== "value") return { kind: "ended", ending, ...NOTHING_SO_FAR };
+    const { maxQueued } = this.runtime.settings().runs;
+    if ((await runs.backlog()) >= maxQueued) {
+      throw new UserError(
+        `${maxQueued} background runs are waiting already (settings.runs.maxQueued). This one was not started.`,
+      );
+    }
+    const id = newId("run");
+    try {
+      await runs.submit({ id, owner: caller.name, createdAt: Date.now(), plan }, job.source.session?.state);
+    } catch (error) {
+      if (!(error instanceof StoreFailure && error.passing)) throw error;
+      // The write may have arrived although its answer did not.
+      throw new UserError(`${error.message}\nLook for the run ${id} before submitting the script again.`);
+    }
+    return { kind: "background", id, reason, ...NOTHING_SO_FAR };
+  }
+}
+
+/** Gives `work` a signal that aborts at the deadline, or when `signal` does. */
+async function until<T>(
+  deadline: number,
+  signal: AbortSignal | undefined,
+  work: (patience: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const late = new AbortController();
+  const timer = Number.isFinite(deadline) ? setTimeout(() => late.abort(), deadline - Date.now()) : undefined;
+  try {
+    return await work(signal ? AbortSignal.any([signal, late.signal]) : late.signal);
+  } finally {
+    clearTimeout(timer);
+  }
+}

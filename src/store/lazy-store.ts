@@ -1,0 +1,60 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import type { Config } from "../config/config.js";
+import { stateFolder, stateHome } from "../files/state-folder.js";
+import { type Store, StoreFailure } from "./store.js";
+
+/** The store that a config names. Neither it nor its driver is loaded until something has to be kept. */
+export class LazyStore {
+  onOpened: (store: Store) => void = () => {};
+  private opening: Promise<Store> | undefined;
+  private isClosed = false;
+
+  constructor(
+    private readonly config: Config,
+    /** In SQLite, shows the runs of every config. New ones still belong to this one. */
+    private readonly showsEveryConfig = false,
+  ) {}
+
+  /** Whether several machines share it. */
+  get isShared(): boolean {
+    return this.config.settings.runs.redisUrl !== undefined;
+  }
+
+  mayHoldAnything(): boolean {
+    return this.isShared || existsSync(databasePath());
+  }
+
+  /** After a failure, the next call tries again. */
+  open(): Promise<Store> {
+    if (this.isClosed) return Promise.reject(new StoreFailure("The server is shutting down.", true));
+    this.opening ??= this.connect().then(
+      (store) => {
+        this.onOpened(store);
+        return store;
+      },
+      (error: unknown) => {
+        this.opening = undefined;
+        throw error;
+      },
+    );
+    return this.opening;
+  }
+
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await (await this.opening?.catch(() => undefined))?.close();
+  }
+
+  private async connect(): Promise<Store> {
+    const { redisUrl, namespace, leaseSecs } = this.config.settings.runs;
+    const leaseMs = Math.round(leaseSecs * 1000);
+    if (redisUrl !== undefined) return (await import("./redis/store.js")).RedisStore.open(redisUrl, namespace, leaseMs);
+    const { SqliteStore } = await import("./sqlite/store.js");
+    const config = this.config.path ?? "";
+    stateFolder();
+    return SqliteStore.open(databasePath(), { config, visible: this.showsEveryConfig ? null : config }, leaseMs);
+  }
+}
+
+const databasePath = (): string => join(stateHome(), "runs.db");

@@ -1,0 +1,127 @@
+import { randomUUID } from "node:crypto";
+import { Redis } from "ioredis";
+import { messageOf, UserError } from "../../errors/user-error.js";
+import { log } from "../../logging/log.js";
+import { LeaseLost, StoreFailure } from "../store.js";
+
+export type Command = readonly (string | number | Buffer)[];
+
+/** Raised when the layout of the keys changes, together with the code that converts the older layout. */
+const LAYOUT_VERSION = 1;
+const COMMAND_TIMEOUT_MS = 10_000;
+/** A command waits for three of these while Redis is away, and then fails without ever being sent. */
+const RECONNECT_MS = 400;
+
+// MULTI with a condition: runs the commands only if a field of the hash KEYS[1] has the expected value ("" if absent).
+// The client sends a command again after a lost connection, so a write that was the last to be made is not made twice.
+const WRITE_IF = `
+local field, expected, write = ARGV[1], ARGV[2], ARGV[3]
+if redis.call("HGET", KEYS[1], "lastWrite") == write then return 1 end
+if (redis.call("HGET", KEYS[1], field) or "") ~= expected then return 0 end
+local at = 4
+while at <= #ARGV do
+  local length = tonumber(ARGV[at])
+  redis.call(unpack(ARGV, at + 1, at + length))
+  at = at + length + 1
+end
+if redis.call("EXISTS", KEYS[1]) == 1 then redis.call("HSET", KEYS[1], "lastWrite", write) end
+return 1`;
+
+/** The line to Redis, and the keys of one namespace. */
+export class RedisConnection {
+  private readonly writer = randomUUID();
+  private writes = 0;
+  private lastFailure = "";
+
+  private constructor(
+    readonly client: Redis,
+    private readonly address: string,
+    readonly namespace: string,
+  ) {
+    client.on("error", (error) => this.report(error));
+    client.on("ready", () => {
+      this.lastFailure = "";
+    });
+  }
+
+  static async open(url: string, namespace: string): Promise<RedisConnection> {
+    if (!URL.canParse(url)) throw new UserError("settings.runs.redisUrl is not a valid URL.");
+    const client = new Redis(url, {
+      lazyConnect: true,
+      retryStrategy: () => RECONNECT_MS,
+      maxRetriesPerRequest: 3,
+      commandTimeout: COMMAND_TIMEOUT_MS,
+    });
+    const connection = new RedisConnection(client, new URL(url).host, namespace);
+    try {
+      await connection.guarded(() => connection.prepare());
+      return connection;
+    } catch (error) {
+      client.disconnect();
+      throw error;
+    }
+  }
+
+  /** Each part is escaped, so that no owner or session name can spell another's key. */
+  key(kind: string, ...parts: string[]): string {
+    return [this.namespace, kind, ...parts.map((part) => encodeURIComponent(part.toWellFormed()))].join(":");
+  }
+
+  /** Runs all the commands if `field` of the hash `key` is `expected`, and otherwise none. */
+  async writeIf(key: string, field: string, expected: string, commands: readonly Command[]): Promise<boolean> {
+    const condition = [field, expected, `${this.writer} ${this.writes++}`];
+    const flat = commands.flatMap((command) => [command.length, ...command]);
+    return (await this.client.call("EVAL", [WRITE_IF, 1, key, ...condition, ...flat])) === 1;
+  }
+
+  /** The replies to commands that all see the same moment. `call` would decode the bytes that snapshots are. */
+  async readTogether(commands: readonly (readonly [string, ...string[]])[]): Promise<unknown[]> {
+    const transaction = this.client.multi();
+    for (const [name, ...parameters] of commands) transaction.callBuffer(name, parameters);
+    const replies = (await transaction.exec()) ?? [];
+    return replies.map(([error, reply]) => {
+      if (error) throw error;
+      return reply;
+    });
+  }
+
+  /** Every failure of Redis leaves as a `StoreFailure`, which names the server but not its password. */
+  async guarded<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      if (error instanceof UserError || error instanceof LeaseLost) throw error;
+      const cause = this.client.status === "ready" || !this.lastFailure ? messageOf(error) : this.lastFailure;
+      const isLasting = /\b(OOM|WRONGTYPE|MISCONF)\b/.test(cause);
+      throw new StoreFailure(`Redis at ${this.address} cannot be used: ${cause}`, !isLasting);
+    }
+  }
+
+  /** Logs a failure once, however often the client tries again. */
+  report(error: unknown): void {
+    const cause = messageOf(error);
+    if (cause !== this.lastFailure) log.warn("Redis failed", { address: this.address, cause });
+    this.lastFailure = cause;
+  }
+
+  private async prepare(): Promise<void> {
+    await this.client.connect();
+    const key = this.key("version");
+    const version = await this.client.get(key);
+    if (version === null) await this.client.set(key, LAYOUT_VERSION, "NX");
+    else if (Number(version) > LAYOUT_VERSION) {
+      const versions = `layout version ${version}; this release reads up to ${LAYOUT_VERSION}`;
+      throw new StoreFailure(`The runs in Redis at ${this.address} are from a newer release (${versions}).`, false);
+    }
+  }
+}
+
+export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const replyBytes = (reply: unknown): Uint8Array | undefined => (reply instanceof Uint8Array ? reply : undefined);
+
+export const replyText = (reply: unknown): string | undefined => replyBytes(reply)?.toString();
+
+export const replyList = (reply: unknown): unknown[] => (Array.isArray(reply) ? reply : []);
+
+export const replyTexts = (reply: unknown): (string | undefined)[] => replyList(reply).map(replyText);

@@ -1,0 +1,139 @@
+import type { NewRun, RunStatus, RunSummary } from "../records.js";
+import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
+import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
+import type { Database } from "./database.js";
+import type { Leases } from "./leases.js";
+import {
+  applyChange,
+  insertRun,
+  markFinished,
+  readBytes,
+  readCalls,
+  readDecisions,
+  readPages,
+  readPart,
+} from "./run-rows.js";
+
+/** Whose runs and schedules a connection deals with. */
+export interface ConfigScope {
+  /** The config file that new ones belong to. */
+  readonly config: string;
+  /** The config whose ones can be seen; null for all. */
+  readonly visible: string | null;
+}
+
+interface RunRow {
+  readonly id: string;
+  readonly owner: string;
+  readonly status: RunStatus;
+  readonly schedule: string | null;
+  readonly created_at: number;
+  readonly finished_at: number | null;
+}
+
+/** Few enough that deleting them holds neither the event loop nor other processes up. */
+const PRUNE_BATCH = 200;
+
+export class SqliteRuns implements RunStore {
+  constructor(
+    private readonly database: Database,
+    private readonly scope: ConfigScope,
+    private readonly leases: Leases,
+    private readonly onDue: () => void,
+  ) {}
+
+  async submit(run: NewRun, session?: Uint8Array): Promise<void> {
+    this.database.transaction(() => {
+      if (insertRun(this.database, this.scope.config, run)) applyChange(this.database, run.id, { session });
+    });
+    this.onDue();
+  }
+
+  async hold(run: NewRun, change: Change): Promise<Lease> {
+    const [lease] = this.leases.take(() => {
+      insertRun(this.database, this.scope.config, run);
+      applyChange(this.database, run.id, change);
+      return [run.id];
+    });
+    return lease;
+  }
+
+  async backlog(): Promise<number> {
+    const sql = "SELECT count(*) AS count FROM runs WHERE config = ? AND due_at <= ?";
+    return this.database.rows<{ count: number }>(sql, this.scope.config, Date.now())[0].count;
+  }
+
+  async summary(id: string): Promise<RunSummary | undefined> {
+    return this.find(id);
+  }
+
+  async details(id: string): Promise<RunDetails | undefined> {
+    const { database } = this;
+    return database.transaction(() => {
+      const summary = this.find(id);
+      if (!summary) return undefined;
+      return {
+        ...summary,
+        result: storedResultOf(readPart(database, id, "result")),
+        output: joinedPages(readPages(database, id, "output")),
+        calls: intactCallsOf(readCalls(database, id)),
+        decisions: readDecisions(database, id),
+      };
+    }, "DEFERRED");
+  }
+
+  async session(id: string): Promise<Uint8Array | undefined> {
+    return readBytes(this.database, id, "session");
+  }
+
+  async list({ owner, status, limit }: RunFilter): Promise<RunSummary[]> {
+    const rows = this.database.rows<RunRow>(
+      `SELECT * FROM runs
+       WHERE config = coalesce(?, config) AND owner = coalesce(?, owner) AND status = coalesce(?, status)
+       ORDER BY created_at DESC, rowid DESC LIMIT ?`,
+      ...[this.scope.visible, owner ?? null, status ?? null, limit],
+    );
+    return rows.map(summaryOf);
+  }
+
+  async cancel(id: string): Promise<boolean> {
+    return this.database.transaction(() => this.isUnfinished(id) && markFinished(this.database, id, "cancelled"));
+  }
+
+  async decide(id: string, call: number, approved: boolean): Promise<boolean> {
+    const { database } = this;
+    const isFirst = database.transaction(() => {
+      const insert = "INSERT OR IGNORE INTO decisions (run, call, approved) VALUES (?, ?, ?)";
+      if (!this.isUnfinished(id) || database.change(insert, id, call, approved ? 1 : 0) === 0) return false;
+      database.change("UPDATE runs SET status = 'queued', due_at = 0 WHERE id = ? AND lease IS NULL", id);
+      database.change("UPDATE runs SET status = 'running' WHERE id = ? AND lease IS NOT NULL", id);
+      return true;
+    });
+    this.onDue();
+    return isFirst;
+  }
+
+  async prune(before: number): Promise<void> {
+    const sql = "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE config = ? AND finished_at < ? LIMIT ?)";
+    while (this.database.change(sql, this.scope.config, before, PRUNE_BATCH) > 0) await new Promise(setImmediate);
+  }
+
+  private find(id: string): RunSummary | undefined {
+    const sql = "SELECT * FROM runs WHERE id = ? AND config = coalesce(?, config)";
+    return this.database.rows<RunRow>(sql, id, this.scope.visible).map(summaryOf).at(0);
+  }
+
+  private isUnfinished(id: string): boolean {
+    const run = this.find(id);
+    return run !== undefined && run.finishedAt === undefined;
+  }
+}
+
+const summaryOf = (row: RunRow): RunSummary => ({
+  id: row.id,
+  owner: row.owner,
+  status: row.status,
+  createdAt: row.created_at,
+  finishedAt: row.finished_at ?? undefined,
+  schedule: row.schedule ?? undefined,
+});
