@@ -17,10 +17,7 @@ export type Question = ElicitRequestParams;
 export type Answer = ElicitResult;
 
 /** One tool call's line to the client that made it. It behaves alike in both protocol eras and on both transports. */
-export interface RequestContext {
-  readonly caller: Caller;
-  /** Aborts when the client cancels the call or goes away, and never once the call has returned. */
-  readonly signal: AbortSignal;
+export interface ClientLine {
   /** Does nothing if the client asked for no progress. Several sources may report: the count sent only ever rises. */
   progress(update: Progress): void;
   /** Whether `ask` can put a form before a person now. */
@@ -31,4 +28,20 @@ export interface RequestContext {
    * the user stays open after the call returns.
    */
   ask(question: Question, signal?: AbortSignal): Promise<Answer | undefined>;
+}
+
+/** On whose behalf something is asked of a skill. */
+export interface Requester {
+  readonly caller: Caller;
+  /** Aborting cancels the request downstream, and rejects with the signal's reason. */
+  readonly signal?: AbortSignal | undefined;
+  /** Absent where nobody is waiting, as in a background run. A server's questions are then declined. */
+  readonly client?: ClientLine | undefined;
+}
+
+/** A client's call of one of our tools. */
+export interface RequestContext extends Requester {
+  /** Aborts when the client cancels the call or goes away, and never once the call has returned. */
+  readonly signal: AbortSignal;
+  readonly client: ClientLine;
 }

@@ -23,7 +23,25 @@ const LAYERS = {
     ["api"],
     ["."],
   ],
-  src: [["."], ["config"], ["skills", "setup"], ["sandbox"], ["runs"], ["tools"], ["server"], ["cli"]],
+  src: [
+    ["."],
+    ["json", "logging", "network", "text", "waiting"],
+    ["errors"],
+    ["files"],
+    ["config"],
+    ["credentials"],
+    ["downstream"],
+    ["skills", "setup"],
+    ["store"],
+    ["sandbox"],
+    ["calls"],
+    ["runs"],
+    ["scripts"],
+    ["app"],
+    ["tools"],
+    ["server"],
+    ["cli"],
+  ],
 };
 
 type Part = keyof typeof LAYERS;
@@ -75,4 +93,15 @@ test("the middleware imports only packages that are installed with it", () => {
     return !Object.keys(dependencies).some((name) => specifier === name || specifier.startsWith(`${name}/`));
   });
   expect(strays).toEqual([]);
+});
+
+test("no two types that src exports have one name", () => {
+  const names = readdirSync(join(ROOT, "src"), { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .flatMap((file) => [
+      ...readFileSync(join(ROOT, "src", file), "utf8").matchAll(/^export (?:class|interface|type) (\w+)/gm),
+    ])
+    .map(([, name]) => name);
+  expect(names.length).toBeGreaterThan(100);
+  expect(names.filter((name, index) => names.indexOf(name) !== index)).toEqual([]);
 });

@@ -1,9 +1,10 @@
 import { ArgumentError } from "../errors/call-errors.js";
 import { opened } from "../json/read.js";
+import type { JsonType } from "../json/value.js";
 import { type Json, type JsonObject, objectOf, type PlainObject, RawJson, WholeFloat } from "../json/value.js";
 import { PYTHON_TYPE_NAMES, pythonType } from "../skills/schema/python-type.js";
 import { alternativesOf, typesOf } from "../skills/schema/resolve.js";
-import type { JsonType, Tool } from "../skills/types.js";
+import type { Tool } from "../skills/types.js";
 
 /** The text that a value may stand for where only a string will do, such as that which came with a tool's result. */
 export type TextOf = (value: Json) => string | undefined;

@@ -1,3 +1,4 @@
+import type { Signature, Source } from "../sandbox/protocol.js";
 import type { Catalog, Tool } from "../skills/types.js";
 import type { Binding } from "../store/records.js";
 
@@ -27,3 +28,19 @@ export function bindingsFor(code: string, catalog: Catalog, earlier: readonly Bi
 
 export const toolOf = ({ skill, tool }: Binding, catalog: Catalog): Tool | undefined =>
   catalog.tool({ skill, name: tool });
+
+/** Without a catalog the tools have no signatures, which suits a script that has been checked already. */
+export function toolsOf(bindings: readonly Binding[], catalog?: Catalog): Source["tools"] {
+  return new Map(bindings.map((binding) => [binding.name, signatureOf(catalog && toolOf(binding, catalog))]));
+}
+
+function signatureOf(tool: Tool | undefined): Signature | undefined {
+  if (!tool) return undefined;
+  const parameters = tool.parameters.map(({ name, scriptName, required, types }) => ({
+    name,
+    scriptName,
+    required,
+    types,
+  }));
+  return { parameters, acceptsOtherKeywords: tool.acceptsOtherKeywords };
+}

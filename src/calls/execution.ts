@@ -1,7 +1,7 @@
 import type { Pool } from "../sandbox/pool.js";
 import type { Job, Report } from "../sandbox/protocol.js";
 import { Script } from "../sandbox/script.js";
-import { type CallContext, type CallSupervisor, ToolCalls } from "./script-calls.js";
+import { type CallContext, type CallSupervisor, ScriptCalls } from "./script-calls.js";
 
 export interface Supervisor extends CallSupervisor {
   /** Comes before the report's calls are begun. After the last report, the supervisor closes the open calls. */
@@ -11,7 +11,7 @@ export interface Supervisor extends CallSupervisor {
 /** A script under way, joined to its tools. It takes over a place in the pool, and gives that back when it is over. */
 export class Execution {
   readonly script: Script;
-  readonly calls: ToolCalls;
+  readonly calls: ScriptCalls;
 
   constructor(
     private readonly pool: Pool,
@@ -20,7 +20,7 @@ export class Execution {
     /** Replaced when a script that a client waits for becomes a background run. */
     public supervisor: Supervisor,
   ) {
-    this.calls = new ToolCalls(
+    this.calls = new ScriptCalls(
       context,
       () => this.supervisor,
       (outcome) => this.script.deliver(outcome),

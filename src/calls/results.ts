@@ -104,3 +104,11 @@ function isJsonContainer(text: string): boolean {
     return false;
   }
 }
+
+/** A resource's contents as a block of a tool's result would hold them. */
+export function asBlock(contents: ResourceContents): string | MediaBlock {
+  if ("text" in contents) return contents.text;
+  const { blob: data, mimeType = "" } = contents;
+  if (mimeType.startsWith("image/")) return { type: "image", data, mimeType };
+  return mimeType.startsWith("audio/") ? { type: "audio", data, mimeType } : { type: "resource", resource: contents };
+}

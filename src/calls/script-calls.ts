@@ -1,20 +1,22 @@
+import type { Caller, ClientLine } from "../caller.js";
 import { ArgumentError, OutcomeUnknown, ToolError } from "../errors/call-errors.js";
 import { messageOf, UserError } from "../errors/user-error.js";
-import type { JsonObject } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import { log } from "../logging/log.js";
 import type { CallRequest } from "../sandbox/protocol.js";
-import type { CallOptions, Skills, Tool, ToolValue } from "../skills/types.js";
+import type { ToolValue } from "../skills/types.js";
 import type { CallOutcome } from "../store/journal.js";
 import type { Binding, CallRecord } from "../store/records.js";
-import { RAW_SUFFIX, toolOf } from "./bindings.js";
+import { RAW_SUFFIX } from "./bindings.js";
+import type { CallPath, ToolCall } from "./call-path.js";
 import { abridge, closedRecord } from "./call-record.js";
 import { abridgedArguments, boundArguments, storedArguments } from "./script-arguments.js";
 
 const OUTCOME_CHARS = 100;
 
 /** Whoever is responsible for a script's calls: the client that waits for it, or the store that keeps it. */
-export interface CallSupervisor extends Pick<CallOptions, "onProgress" | "onElicit"> {
+export interface CallSupervisor {
+  readonly client?: ClientLine;
   /** The call waits until `decide` is called. `signal` aborts if the script gives it up first. */
   onApprovalNeeded(call: CallRecord, signal: AbortSignal): void;
   /** `outcome` comes with the end of a call, and `call` is absent if it ended before there was anything to send. */
@@ -24,15 +26,15 @@ export interface CallSupervisor extends Pick<CallOptions, "onProgress" | "onElic
 }
 
 export interface CallContext {
-  readonly skills: Skills;
-  readonly owner: string;
+  readonly path: CallPath;
+  readonly caller: Caller;
   readonly bindings: readonly Binding[];
   /** The records of an earlier life of the script. */
   readonly earlier?: readonly CallRecord[];
 }
 
-/** Makes one script's tool calls, and keeps the record of them. */
-export class ToolCalls {
+/** Takes one script's tool calls down the call path, and keeps the record of them. */
+export class ScriptCalls {
   /** While set, new calls are left alone. They are in the script's checkpoint, and it announces them again. */
   isClosed = false;
   hasLeftCallsAlone = false;
@@ -115,45 +117,44 @@ export class ToolCalls {
   }
 
   private async perform(request: CallRequest, signal: AbortSignal): Promise<ToolValue> {
-    const { skills, owner, bindings } = this.context;
+    const { path, caller, bindings } = this.context;
     const raw = request.name.endsWith(RAW_SUFFIX);
     const name = raw ? request.name.slice(0, -RAW_SUFFIX.length) : request.name;
     const binding = bindings.find((candidate) => candidate.name === name);
     if (!binding) throw new ToolError(`There is no tool called ${name} any more.`);
+
     const earlier = this.records.get(request.id);
     const mayHaveHappened = earlier !== undefined && earlier.status !== "needs_approval";
-    const tool = toolOf(binding, skills.current()) ?? (await this.awaitTool(binding, signal, mayHaveHappened));
-    if (mayHaveHappened && !(earlier.status === "sent" && tool.safeToRepeat)) throw interrupted(name);
-
-    // What a person was shown is what is sent, even if the tool's schema has changed since.
-    const args = earlier?.exactArguments ? storedArguments(earlier.exactArguments) : boundArguments(tool, request);
-    const approved = tool.needsApproval || earlier?.exactArguments !== undefined;
-    let call = earlier ?? newRecord(request, tool, args);
-    if (approved && !mayHaveHappened) {
-      call = { ...call, status: "needs_approval", exactArguments: writeJson(args) };
-      if (!(await this.approval(call, signal)))
-        throw new Denial(`A person denied the call to ${name}; it was not made.`);
+    let record = earlier ?? newRecord(request, binding);
+    let isCleared = false;
+    const call: ToolCall = {
+      tool: { skill: binding.skill, name: binding.tool },
+      raw,
+      isBeforePerson: earlier?.status === "needs_approval",
+      argumentsFor(tool) {
+        if (mayHaveHappened && !(earlier.status === "sent" && tool.safeToRepeat)) throw interrupted(name);
+        // What a person was shown is what is sent, even if the tool's schema has changed since.
+        const args = earlier?.exactArguments ? storedArguments(earlier.exactArguments) : boundArguments(tool, request);
+        record = { ...record, arguments: abridgedArguments(args) };
+        return args;
+      },
+      approval: async (args) => {
+        if (mayHaveHappened) return;
+        record = { ...record, status: "needs_approval", exactArguments: writeJson(args) };
+        if (!(await this.approval(record, signal)))
+          throw new Denial(`A person denied the call to ${name}; it was not made.`);
+      },
+      onCleared: () => {
+        isCleared = true;
+        this.note({ ...record, status: "sent", startedAt: Date.now() });
+        return this.supervisor().beforeSending?.();
+      },
+    };
+    try {
+      return await path.callTool(call, { caller, signal, client: this.supervisor().client });
+    } catch (error) {
+      throw mayHaveHappened && !isCleared ? interrupted(name) : error;
     }
-
-    signal.throwIfAborted();
-    this.note({ ...call, status: "sent", startedAt: Date.now() });
-    const saving = this.supervisor().beforeSending?.();
-    if (saving) await saving;
-    signal.throwIfAborted();
-    const onProgress: CallOptions["onProgress"] = (progress) => this.supervisor().onProgress?.(progress);
-    const onElicit: CallOptions["onElicit"] = async (question, withdrawn) =>
-      (await this.supervisor().onElicit?.(question, withdrawn)) ?? { action: "decline" };
-    return skills.callTool(tool, args, { signal, owner, raw, approved, onElicit, onProgress });
-  }
-
-  /** A recovered script may be ready before its servers are. */
-  private async awaitTool(binding: Binding, signal: AbortSignal, mayHaveHappened: boolean): Promise<Tool> {
-    const { skills } = this.context;
-    const failure = await skills.skill(binding.skill, { signal }).then((skill) => skill.failure, messageOf);
-    const tool = toolOf(binding, skills.current());
-    if (tool) return tool;
-    if (mayHaveHappened) throw interrupted(binding.name);
-    throw new ToolError(`${binding.name} cannot be called: ${failure ?? `${binding.skill} no longer offers it`}`);
   }
 
   private approval(call: CallRecord, signal: AbortSignal): Promise<boolean> | boolean {
@@ -197,9 +198,8 @@ class Denial extends ToolError {}
 const interrupted = (name: string): OutcomeUnknown =>
   new OutcomeUnknown(`The server stopped while ${name} was being called, so the call may or may not have happened.`);
 
-function newRecord({ id, name }: CallRequest, tool: Tool, args: JsonObject): CallRecord {
-  const abridged = abridgedArguments(args);
-  return { id, name, skill: tool.skill, tool: tool.name, arguments: abridged, status: "sent", startedAt: Date.now() };
+function newRecord({ id, name }: CallRequest, { skill, tool }: Binding): CallRecord {
+  return { id, name, skill, tool, arguments: "", status: "sent", startedAt: Date.now() };
 }
 
 function summaryOf(value: ToolValue): string {

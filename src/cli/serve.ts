@@ -1,4 +1,4 @@
-import { Backend } from "../app/lazy-app.js";
+import { LazyApp } from "../app/lazy-app.js";
 import { loadConfig } from "../config/load.js";
 import { configureLog, type LogLevel, log } from "../logging/log.js";
 import type { Front } from "../server/front.js";
@@ -6,7 +6,7 @@ import { openStdio } from "../server/stdio.js";
 import { DEFAULT_CONFIG_PATH } from "./options.js";
 import { ignoreStopSignals, nextStopSignal } from "./stop-signal.js";
 
-/** How long a client on stdio has to ask for the tools before the services start anyway. */
+/** How long a client on stdio has to ask for the tools before the app starts anyway. */
 const HEAD_START_MS = 250;
 /** How long ending the processes and connections may take, before we exit regardless. */
 const CLOSE_LIMIT_MS = 10_000;
@@ -28,24 +28,24 @@ export async function serve(options: ServeOptions): Promise<never> {
   process.removeAllListeners("warning").on("warning", ({ message }) => log.warn(message));
   const config = await loadConfig(options.config ?? DEFAULT_CONFIG_PATH);
   const stopSignal = nextStopSignal();
-  const backend = new Backend(config, { logCalls: isHttp });
-  const front = isHttp ? await openHttp(backend, options) : openStdio(backend);
-  backend.startSoon(isHttp ? 0 : HEAD_START_MS);
+  const app = new LazyApp(config, { logCalls: isHttp });
+  const front = isHttp ? await openHttp(app, options) : openStdio(app);
+  app.startSoon(isHttp ? 0 : HEAD_START_MS);
 
   const reason = await Promise.race([stopSignal, front.ended.then(() => "end of input"), crash()]);
   log[isHttp ? "info" : "debug"]("shutting down", { reason });
-  await Promise.race([backend.drain(front.graceMs()), nextStopSignal()]);
+  await Promise.race([app.drain(front.graceMs()), nextStopSignal()]);
   // An impatient signal now would leave the servers' processes behind.
   ignoreStopSignals();
   setTimeout(() => process.exit(1), CLOSE_LIMIT_MS);
-  await backend.close();
+  await app.close();
   await front.close();
   process.exit();
 }
 
-async function openHttp(backend: Backend, { host, port, auth }: ServeOptions): Promise<Front> {
+async function openHttp(app: LazyApp, { host, port, auth }: ServeOptions): Promise<Front> {
   const http = await import("../server/http/index.js");
-  return http.openHttp(backend, { host, port, noAuth: !auth, token: process.env.SKILLFUL_MCP_TOKEN });
+  return http.openHttp(app, { host, port, noAuth: !auth, token: process.env.SKILLFUL_MCP_TOKEN });
 }
 
 /** A stray rejection harms one request, and is only logged. After an uncaught exception, nothing can be trusted. */

@@ -5,8 +5,8 @@ import type { Endpoint } from "../config/config.js";
 import { messageOf } from "../errors/user-error.js";
 import { replaceFile } from "../files/replace-file.js";
 import { stateFolder, stateHome } from "../files/state-folder.js";
+import type { JsonType } from "../json/value.js";
 import { log } from "../logging/log.js";
-import type { Shape } from "../skills/schema/shapes.js";
 import type { Listing } from "./offer.js";
 
 /** A file of any other version is ignored, and replaced when the server next starts. */
@@ -29,6 +29,15 @@ export interface CachedCatalog {
   /** All of it: allow-lists apply after the cache, so editing one needs no restart. */
   readonly listing: Listing;
 }
+
+/** What a tool's JSON looks like. A type alias, so that it passes for the plain object that it is. */
+export type Shape = {
+  readonly type: readonly JsonType[];
+  readonly items?: Shape;
+  readonly properties?: Readonly<Record<string, Shape>>;
+  readonly required?: readonly string[];
+  readonly additionalProperties?: Shape;
+};
 
 interface Contents {
   catalog: CachedCatalog;

@@ -58,7 +58,7 @@ export class Connection {
     };
     client.setRequestHandler("elicitation/create", ({ params }, context) => {
       const { _meta, ...question } = params;
-      const calls = [...this.inFlight].filter(({ options }) => !options.isOurOwn);
+      const calls = [...this.inFlight].filter(({ options }) => options.caller);
       return relayQuestion(question, _meta?.[CALL_NUMBER], calls, context.mcpReq.signal);
     });
     for (const method of LIST_CHANGES) client.setNotificationHandler(method, () => events.onListChanged());
@@ -81,7 +81,7 @@ export class Connection {
       const numbered = { ...params, ...answers, [CALL_NUMBER]: exchange.number };
       const onprogress: SdkRequestOptions["onprogress"] = ({ progress, total, message }) => {
         exchange.noteLife();
-        settings.onProgress?.({ progress, total, message });
+        settings.client?.progress({ progress, total, message });
       };
       return traits.isModern
         ? client.callTool(numbered, { ...options, onprogress, toolDefinition })

@@ -1,13 +1,12 @@
 import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
-import type { CallOptions } from "../skills/types.js";
+import type { Requester } from "../caller.js";
 import { unlessAborted } from "../waiting/patience.js";
 
 const DECLINED: ElicitResult = { action: "decline" };
 
-export interface RequestSettings extends CallOptions {
+/** A request without a caller is made for the catalog, so no question is about it. */
+export interface RequestSettings extends Partial<Requester> {
   readonly timeoutSecs: number;
-  /** Made for the catalog rather than for a caller, so no question is about it. */
-  readonly isOurOwn?: boolean;
 }
 
 /** One request in flight: its time limit, its cancellation, and the questions that the server asks about it. */
@@ -56,10 +55,14 @@ export class Exchange {
 
   /** Puts a question to the caller's user. `withdrawn` aborts if the server takes it back. */
   async ask(question: ElicitRequestParams, withdrawn?: AbortSignal): Promise<ElicitResult> {
-    const { onElicit } = this.options;
-    if (!onElicit) return DECLINED;
+    const { client } = this.options;
+    if (!client) return DECLINED;
     const signal = withdrawn ? AbortSignal.any([this.signal, withdrawn]) : this.signal;
-    return this.whileAsking(unlessAborted(onElicit(question, signal), signal)).catch(() => ({ action: "cancel" }));
+    const answer = this.whileAsking(unlessAborted(client.ask(question, signal), signal));
+    return answer.then(
+      (given) => given ?? DECLINED,
+      () => ({ action: "cancel" }),
+    );
   }
 
   end(): void {
@@ -79,8 +82,8 @@ export async function relayQuestion(
   withdrawn: AbortSignal,
 ): Promise<ElicitResult> {
   const candidates = inFlight.filter(({ number }) => callNumber === undefined || number === callNumber);
-  if (new Set(candidates.map(({ options }) => options.owner)).size !== 1) return DECLINED;
-  const able = candidates.filter(({ options }) => options.onElicit);
+  if (new Set(candidates.map(({ options }) => options.caller?.name)).size !== 1) return DECLINED;
+  const able = candidates.filter(({ options }) => options.client);
   const chosen = able.findLast(({ isAsking }) => !isAsking) ?? able.at(-1);
   if (!chosen) return DECLINED;
   const answer = chosen.ask(question, withdrawn);

@@ -41,3 +41,6 @@ export interface Pending {
 
 export const isSafeToRepeat = ({ annotations }: ToolDefinition): boolean =>
   annotations?.readOnlyHint === true || annotations?.idempotentHint === true;
+
+/** `idle` is not running, but known from its cached catalog and started on first use. */
+export type SkillState = "starting" | "ready" | "idle" | "failed";

@@ -1,8 +1,8 @@
 // The SDK's HTTP transports do their own parsing, so messages are sealed and unsealed inside the `fetch` they are given.
 import type { JSONRPCMessage } from "@modelcontextprotocol/client";
 import type { Fetch } from "../network/fetch.js";
-import { lineSplitter, MAX_MESSAGE_BYTES, MessageBuffer, type Oversized } from "../text/lines.js";
-import { CALL_NUMBER, decodeMessages, encodeMessage, errorResponse } from "./wire.js";
+import { lineSplitter, MessageBuffer, type Oversized } from "../text/lines.js";
+import { CALL_NUMBER, decodeMessages, encodeMessage, errorResponse, MAX_MESSAGE_BYTES } from "./wire.js";
 
 const MAX_ERROR_BODY_BYTES = 16_384;
 
@@ -30,7 +30,7 @@ export function sealedFetch(send: Fetch): Fetch {
 
 /** Undefined if the body is too large. */
 async function wholeOf(body: ReadableStream<Uint8Array>): Promise<string | Oversized | undefined> {
-  const buffer = new MessageBuffer();
+  const buffer = new MessageBuffer(MAX_MESSAGE_BYTES);
   for await (const chunk of body) {
     buffer.append(asBuffer(chunk));
     if (buffer.isOversized) return undefined;
@@ -64,7 +64,7 @@ function eventSealer(sent: JSONRPCMessage | undefined): TransformStream<Uint8Arr
     if (payloads.length === 0) output.push("data: \n\n");
     [data, isMessage] = ["", true];
   };
-  const feed = lineSplitter((line) => {
+  const feed = lineSplitter(MAX_MESSAGE_BYTES, (line) => {
     const start = typeof line === "string" ? line : line.head;
     if (start === "" || start === "\r") {
       endEvent();

@@ -9,7 +9,7 @@ import { lineSplitter } from "../text/lines.js";
 import { launch, launchFailure, networkAdvice } from "./launch.js";
 import type { Link } from "./link.js";
 import { endTree } from "./process-tree.js";
-import { decodeMessages, encodeMessage } from "./wire.js";
+import { decodeMessages, encodeMessage, MAX_MESSAGE_BYTES } from "./wire.js";
 
 /** Much more is kept than shown, so that a secret is still whole when it is looked for. */
 const STDERR_KEPT = 16_384;
@@ -48,7 +48,7 @@ export class StdioLink implements Link {
     child.stdout?.on("close", () => lost(this.failure?.message ?? "it closed its output"));
     child.stdout?.on(
       "data",
-      lineSplitter((line) => {
+      lineSplitter(MAX_MESSAGE_BYTES, (line) => {
         for (const message of decodeMessages(line)) this.onmessage?.(message);
       }),
     );

@@ -24,6 +24,9 @@ export const CALL_NUMBER = "skillful-mcp/call";
 /** The `data` of an error that stands for an answer which never came. */
 export const ANSWER_LOST = "skillful-mcp/lost";
 
+/** A reply may hold 64 MiB; the rest is room for its envelope. */
+export const MAX_MESSAGE_BYTES = 64 * 2 ** 20 + 4096;
+
 const INTERNAL_ERROR = -32603;
 
 /** Passes the check that the SDK makes of a modern server's result, whichever of these we asked for. */

@@ -24,3 +24,5 @@ export const isPlainObject = (value: unknown): value is PlainObject =>
 export const listOf = (value: unknown): readonly unknown[] => (Array.isArray(value) ? value : []);
 export const objectOf = (value: unknown): PlainObject => (isPlainObject(value) ? value : {});
 export const textOf = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
+
+export type JsonType = "string" | "integer" | "number" | "boolean" | "null" | "array" | "object";

@@ -1,17 +1,29 @@
+import { toolsOf } from "../calls/bindings.js";
+import type { CallPath } from "../calls/call-path.js";
 import { Execution } from "../calls/execution.js";
 import { callerNamed } from "../config/config.js";
+import type { Settings } from "../config/schema.js";
 import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
+import type { Pool } from "../sandbox/pool.js";
 import type { Job } from "../sandbox/protocol.js";
-import { jobSettings, toolsOf } from "../sandbox/source.js";
+import { jobSettings, SCRIPT_NAME } from "../sandbox/protocol.js";
+import type { LazyStore } from "../store/lazy-store.js";
 import type { Lease, Store, Worker } from "../store/store.js";
 import { HeldRun } from "./held-run.js";
-import { type Runtime, SCRIPT_NAME } from "./runtime.js";
 
 const LOOK_MS = 500;
 const PRUNE_MS = 60_000;
 /** A script that brings its process down is tried this often, and no more. */
 const MOST_CRASHES = 3;
+
+export interface BackgroundParts {
+  readonly pool: Pool;
+  readonly store: LazyStore;
+  readonly calls: CallPath;
+  /** The settings now: the config may be edited while scripts run. */
+  settings(): Settings;
+}
 
 /** The durable runs that this process holds, and its search for more. */
 export class Background {
@@ -21,11 +33,11 @@ export class Background {
   private worker: Worker | undefined;
   private isDraining = false;
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(private readonly parts: BackgroundParts) {}
 
   /** Takes up runs from now on. A store that does not exist yet, or cannot be reached, is looked for again. */
   startWorking(): void {
-    const { store } = this.runtime;
+    const { store } = this.parts;
     let lastFailure = "";
     const look = (): void => {
       if (this.worker || !store.mayHoldAnything()) return;
@@ -41,7 +53,12 @@ export class Background {
 
   /** Takes charge of a run, whose lease may still be on its way. */
   hold(id: string, lease: Promise<Lease>): HeldRun {
-    const run = new HeldRun({ id, lease, survivesCrash: () => this.countCrash(id) });
+    const run = new HeldRun({
+      id,
+      lease,
+      survivesCrash: () => this.countCrash(id),
+      isShuttingDown: () => this.isDraining,
+    });
     this.held.set(id, run);
     void run.done.then(() => {
       if (this.held.get(id) === run) this.held.delete(id);
@@ -79,7 +96,7 @@ export class Background {
 
   private workOn(store: Store): void {
     if (this.worker || this.isDraining) return;
-    const settings = (): ReturnType<Runtime["settings"]>["runs"] => this.runtime.settings().runs;
+    const settings = (): Settings["runs"] => this.parts.settings().runs;
     this.worker = store.work({ concurrency: settings().concurrency, takeUp: (lease) => this.takeUp(lease) });
     const prune = (): Promise<void> =>
       store.runs
@@ -95,9 +112,9 @@ export class Background {
   }
 
   private async resume(run: HeldRun, lease: Lease): Promise<void> {
-    const { pool } = this.runtime;
+    const { pool } = this.parts;
     const { owner, plan, snapshot, journal, calls, session } = await lease.load();
-    const settings = this.runtime.settings();
+    const settings = this.parts.settings();
     const caller = callerNamed(settings, owner);
     if (!caller) throw new UserError(`The token "${owner}" that it belongs to is no longer in the config.`);
     const { code, inputs, bindings } = plan.script;
@@ -115,7 +132,7 @@ export class Background {
       checkpoint: snapshot,
       journal,
     };
-    const context = { skills: this.runtime.skillsOf(caller), owner, bindings, earlier: calls };
+    const context = { path: this.parts.calls, caller, bindings, earlier: calls };
     await pool.enter(run.signal, { refusable: false });
     run.supervise(new Execution(pool, job, context, run));
   }

@@ -19,7 +19,17 @@ export interface HeldRunOptions {
   readonly lease: Promise<Lease>;
   /** Whether to go on from what was saved when the script's process has died. */
   survivesCrash(): boolean;
+  isShuttingDown(): boolean;
 }
+
+type Phase =
+  | { readonly kind: "loading" }
+  | { readonly kind: "running"; readonly execution: Execution }
+  /** It starts no more calls, and leaves once those under way have ended. */
+  | { readonly kind: "draining"; readonly execution: Execution }
+  /** Its script has been asked for a last checkpoint. */
+  | { readonly kind: "leaving"; readonly execution: Execution }
+  | { readonly kind: "over" };
 
 /** A durable run while this process has its lease: it saves the script's progress, and lets go when it may. */
 export class HeldRun implements Supervisor {
@@ -30,13 +40,12 @@ export class HeldRun implements Supervisor {
   private readonly saver: Saver;
   private readonly poller: NodeJS.Timeout;
   private readonly over = new AbortController();
-  private execution: Execution | undefined;
+  private phase: Phase = { kind: "loading" };
   private state: ScriptState = { kind: "computing" };
   private status: RunStatus | undefined;
   private decisionsSeen = 0;
   private isPolling = false;
-  private isDraining = false;
-  private isLeaving = false;
+
   private markDone = (): void => {};
 
   constructor(private readonly options: HeldRunOptions) {
@@ -52,17 +61,20 @@ export class HeldRun implements Supervisor {
     return this.over.signal;
   }
 
+  private get execution(): Execution | undefined {
+    return "execution" in this.phase ? this.phase.execution : undefined;
+  }
+
   supervise(execution: Execution): void {
-    this.execution = execution;
     execution.supervisor = this;
-    if (this.signal.aborted) this.halt();
-    else if (this.isDraining) this.drain();
-    else void this.poll();
+    if (this.phase.kind === "over") halt(execution);
+    else this.phase = { kind: "running", execution };
+    void this.poll();
   }
 
   /** Learns of decisions, and of a cancellation. */
   async poll(): Promise<void> {
-    if (this.isPolling || this.signal.aborted) return;
+    if (this.isPolling || this.phase.kind === "over") return;
     this.isPolling = true;
     try {
       const decisions = await (await this.options.lease).decisions();
@@ -82,9 +94,11 @@ export class HeldRun implements Supervisor {
 
   /** Starts no more calls, and passes the run on once those under way have ended. */
   drain(): void {
-    this.isDraining = true;
-    if (!this.execution) this.release(Date.now());
-    else this.execution.calls.isClosed = true;
+    const { phase } = this;
+    if (phase.kind === "loading") this.release(Date.now());
+    if (phase.kind !== "running") return;
+    this.phase = { ...phase, kind: "draining" };
+    phase.execution.calls.isClosed = true;
     this.considerSoon();
   }
 
@@ -100,7 +114,7 @@ export class HeldRun implements Supervisor {
 
   onReport({ state, output = [], journal, checkpoint }: Report): void {
     this.state = state;
-    if (this.signal.aborted || !this.execution) return;
+    if (!this.execution) return;
     this.saver.add({
       snapshot: checkpoint,
       journal: checkpoint ? this.execution.script.untakenEntries() : journal,
@@ -128,7 +142,7 @@ export class HeldRun implements Supervisor {
   }
 
   private saveNow(): void {
-    if (!this.signal.aborted) this.saver.save().catch(() => {});
+    if (this.phase.kind !== "over") this.saver.save().catch(() => {});
   }
 
   /** Not at once, because the calls of the report at hand have yet to be begun. */
@@ -137,9 +151,9 @@ export class HeldRun implements Supervisor {
   }
 
   private consider(): void {
-    if (this.signal.aborted || !this.execution) return;
-    const { state } = this;
-    const { calls, script } = this.execution;
+    const { state, execution, phase } = this;
+    if (!execution) return;
+    const { calls, script } = execution;
     this.setStatus(calls.awaitingApproval > 0 ? "needs_approval" : "running");
     if (calls.underWay > 0) return;
     if (state.kind === "left") {
@@ -148,8 +162,8 @@ export class HeldRun implements Supervisor {
     }
     const isIdle = state.kind === "waiting" && !script.hasUntaken;
     const isIdleForLong = isIdle && (state.wakeAt ?? Number.POSITIVE_INFINITY) > Date.now() + LONGEST_NAP_MS;
-    if (this.isLeaving || !(isIdleForLong || this.isDraining)) return;
-    this.isLeaving = true;
+    if (phase.kind === "leaving" || !(isIdleForLong || phase.kind === "draining")) return;
+    this.phase = { kind: "leaving", execution };
     calls.isClosed = true;
     script.leave();
   }
@@ -182,20 +196,17 @@ export class HeldRun implements Supervisor {
   }
 
   private endLease(end: (lease: Lease) => Promise<void>): void {
-    if (this.signal.aborted) return;
+    const { phase, execution } = this;
+    if (phase.kind === "over") return;
+    this.phase = { kind: "over" };
     this.over.abort();
     clearInterval(this.poller);
-    this.halt();
+    if (execution) halt(execution);
     void this.options.lease
       .then((lease) => end(lease).catch((error: unknown) => this.recover(lease, error)))
       // There never was a lease. Whoever asked for it tells the agent.
       .catch(() => {})
       .finally(this.markDone);
-  }
-
-  private halt(): void {
-    this.execution?.calls.dropAll();
-    this.execution?.script.stop();
   }
 
   /** A lasting failure fails the run. After any other, what was last saved is still good to go on from. */
@@ -211,11 +222,16 @@ export class HeldRun implements Supervisor {
       try {
         return await lease.finish({ status: "failed" }, { error: this.unsavedFailure });
       } catch (again) {
-        if (again instanceof LeaseLost || this.isDraining) return lease.abandon();
+        if (again instanceof LeaseLost || this.options.isShuttingDown()) return lease.abandon();
         await sleep(RETRY_MS, undefined, { ref: false });
       }
     }
   }
+}
+
+function halt({ calls, script }: Execution): void {
+  calls.dropAll();
+  script.stop();
 }
 
 const resultOf = (ending: Ending): RunResult =>

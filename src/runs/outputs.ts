@@ -1,7 +1,8 @@
+import type { Settings } from "../config/schema.js";
 import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
+import type { LazyStore } from "../store/lazy-store.js";
 import { randomId } from "../store/records.js";
-import type { Runtime } from "./runtime.js";
 
 export const OUTPUT_SCHEME = "output://";
 const LONGEST_KEEP_SECS = 86_400;
@@ -12,7 +13,10 @@ const MOST_AWAITED_CHARS = 2 ** 23;
 export class Outputs {
   private readonly writing = new Map<string, Promise<boolean>>();
 
-  constructor(private readonly runtime: Pick<Runtime, "store" | "settings">) {}
+  constructor(
+    private readonly store: LazyStore,
+    private readonly settings: () => Settings,
+  ) {}
 
   /** Gives the text's URI, or nothing if it could not be stored. */
   async keep(owner: string, text: string): Promise<string | undefined> {
@@ -24,7 +28,7 @@ export class Outputs {
   }
 
   async read(owner: string, uri: string): Promise<string> {
-    const { store } = this.runtime;
+    const { store } = this;
     await this.writing.get(uri);
     const mayExist = uri.startsWith(OUTPUT_SCHEME) && store.mayHoldAnything();
     const text = mayExist ? await (await store.open()).outputs.get(owner, uri.slice(OUTPUT_SCHEME.length)) : undefined;
@@ -35,9 +39,9 @@ export class Outputs {
   }
 
   private async write(owner: string, id: string, text: string): Promise<boolean> {
-    const keepSecs = Math.min(this.runtime.settings().runs.keepSecs, LONGEST_KEEP_SECS);
+    const keepSecs = Math.min(this.settings().runs.keepSecs, LONGEST_KEEP_SECS);
     try {
-      await (await this.runtime.store.open()).outputs.put(owner, id, text, Math.ceil(keepSecs * 1000));
+      await (await this.store.open()).outputs.put(owner, id, text, Math.ceil(keepSecs * 1000));
       return true;
     } catch (error) {
       log.warn("long output could not be stored", { cause: messageOf(error) });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type Caller, defaultCaller } from "../caller.js";
+import type { Caller } from "../caller.js";
 import type { Settings } from "../config/config.js";
 import { callerNamed } from "../config/config.js";
 import type { ToolDefinition } from "../downstream/offer.js";
@@ -186,13 +186,13 @@ export function runsSkill(desk: Desk): BuiltinSkill {
     description: "Background runs of execute_code, schedules, and output that was too long to show.",
     tools: FUNCTIONS.map(({ definition }) => definition),
     templates: [{ uri: `${OUTPUT_SCHEME}{id}`, description: "The whole of an answer that was cut." }],
-    async callTool(name, args, { owner = defaultCaller.name }) {
+    async callTool(name, args, { caller }) {
       const found = FUNCTIONS.find(({ definition }) => definition.name === name);
       if (!found) throw new ToolError(`There is no function ${name} among those for runs.`);
-      return { kind: "json", source: writeJson(await found.call(desk, args, owner).catch(asToolError)) };
+      return { kind: "json", source: writeJson(await found.call(desk, args, caller.name).catch(asToolError)) };
     },
-    async readResource(uri, { owner = defaultCaller.name }) {
-      return [{ uri, mimeType: "text/plain", text: await desk.outputs.read(owner, uri).catch(asToolError) }];
+    async readResource(uri, { caller }) {
+      return [{ uri, mimeType: "text/plain", text: await desk.outputs.read(caller.name, uri).catch(asToolError) }];
     },
   };
 }

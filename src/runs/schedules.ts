@@ -3,7 +3,7 @@ import { UserError } from "../errors/user-error.js";
 import type { JsonObject } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import { describeFailure } from "../sandbox/failure.js";
-import type { Scripts } from "../scripts/scripts.js";
+import type { Ending } from "../sandbox/protocol.js";
 import type { LazyStore } from "../store/lazy-store.js";
 import { newId, type Schedule, type StoredScript } from "../store/records.js";
 import type { TimingRequest } from "../store/ticks.js";
@@ -22,11 +22,19 @@ export interface ScheduleState extends Schedule {
   readonly nextTick: number | undefined;
 }
 
+export interface ScriptChecker {
+  /** Compiles and checks a script, and gives it in the form in which it can be stored. */
+  check(
+    script: Pick<StoredScript, "code" | "inputs">,
+    caller: Caller,
+  ): Promise<{ ending: Ending; script: StoredScript }>;
+}
+
 /** What agents and people can do with schedules. `owner` is the token that asks, and absent for a person. */
 export class Schedules {
   constructor(
     private readonly store: LazyStore,
-    private readonly scripts: Pick<Scripts, "check">,
+    private readonly scripts: ScriptChecker,
   ) {}
 
   async create(request: ScheduleRequest, caller: Caller): Promise<ScheduleState> {

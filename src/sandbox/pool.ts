@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Settings } from "../config/config.js";
 import { UserError } from "../errors/user-error.js";
+import { Slots } from "../waiting/slots.js";
 import { PoolProcess } from "./pool-process.js";
 
 const IDLE_MS = 30_000;
@@ -14,50 +15,35 @@ const STRETCH = 4;
 /** The child processes that run scripts. It starts them as they are needed, and says who may go where. */
 export class Pool {
   private processes: PoolProcess[] = [];
-  private admitted = 0;
-  private reservations = 0;
+  private readonly admitted = new Slots((scripts) => this.hasRoom(scripts));
+  private readonly reservations = new Slots((reserved) => reserved < this.size());
   private spawnedAt = 0;
-  private readonly queue = new Set<() => void>();
-  private readonly reservationQueue: (() => void)[] = [];
   private sweeper: NodeJS.Timeout | undefined;
 
   constructor(private readonly settings: () => Settings) {}
 
   /** Takes a place for one more script if there is one now. `leave` gives it back. */
   tryEnter(): boolean {
-    if (this.queue.size > 0 || !this.hasRoom()) return false;
-    this.admitted++;
-    return true;
+    return this.admitted.tryEnter();
   }
 
   /** Waits for a place, or until the signal aborts. Only those who are `refusable` are turned away by a long queue. */
   async enter(signal: AbortSignal, { refusable }: { refusable: boolean }): Promise<void> {
     signal.throwIfAborted();
     if (this.tryEnter()) return;
+    const { taken, queued } = this.admitted;
     const { maxQueuedScripts } = this.settings().sandbox;
-    if (refusable && this.queue.size >= maxQueuedScripts) {
+    if (refusable && queued >= maxQueuedScripts) {
       throw new UserError(
-        `The server is too busy: ${this.admitted} scripts are running and ${this.queue.size} are waiting ` +
+        `The server is too busy: ${taken} scripts are running and ${queued} are waiting ` +
           "(settings.sandbox.maxQueuedScripts). This one was not started; try it again shortly.",
       );
     }
-    await new Promise<void>((resolve, reject) => {
-      const giveUp = (): void => {
-        this.queue.delete(admit);
-        reject(signal.reason);
-      };
-      const admit = (): void => {
-        signal.removeEventListener("abort", giveUp);
-        resolve();
-      };
-      signal.addEventListener("abort", giveUp, { once: true });
-      this.queue.add(admit);
-    });
+    await this.admitted.enter(signal);
   }
 
   leave(): void {
-    this.admitted--;
-    this.admitNext();
+    this.admitted.leave();
   }
 
   /** Where a new script goes. Waiting scripts cost only their data, so another process starts only for a busy one. */
@@ -70,9 +56,8 @@ export class Pool {
   }
 
   /** Waits until one more process may be reserved for a native operation. `unreserve` must follow. */
-  async awaitReservation(): Promise<void> {
-    if (this.reservations < this.size()) this.reservations++;
-    else await new Promise<void>((resolve) => this.reservationQueue.push(resolve));
+  awaitReservation(): Promise<void> {
+    return this.reservations.enter();
   }
 
   /** Reserves a process in which a script of `current` would hold nobody up, unless the pool cannot stretch so far. */
@@ -86,9 +71,7 @@ export class Pool {
 
   unreserve(process: PoolProcess | undefined): void {
     if (process) process.isReserved = false;
-    const next = this.reservationQueue.shift();
-    if (next) next();
-    else this.reservations--;
+    this.reservations.leave();
   }
 
   async close(): Promise<void> {
@@ -110,19 +93,10 @@ export class Pool {
       .slice(0, this.size());
   }
 
-  private hasRoom(): boolean {
-    if (this.admitted >= this.settings().sandbox.maxScripts) return false;
+  private hasRoom(scripts: number): boolean {
+    if (scripts >= this.settings().sandbox.maxScripts) return false;
     const shared = this.shared();
     return shared.length < this.size() || shared.some((process) => !process.isFull);
-  }
-
-  private admitNext(): void {
-    for (const admit of this.queue) {
-      if (!this.hasRoom()) return;
-      this.queue.delete(admit);
-      this.admitted++;
-      admit();
-    }
   }
 
   private spawn(): PoolProcess {
@@ -131,7 +105,7 @@ export class Pool {
       patienceSecs: () => this.settings().limits.maxDurationSecs + GRACE_SECS,
       onChange: () => {
         this.processes = this.processes.filter(({ hasEnded }) => !hasEnded);
-        this.admitNext();
+        this.admitted.admitQueued();
       },
     });
     this.processes.push(process);

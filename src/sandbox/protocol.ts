@@ -1,7 +1,8 @@
 // The messages between the server and a process of the pool.
 import type { Stream } from "skillful-mcp/interpreter";
 import type { Settings } from "../config/config.js";
-import type { JsonType, MediaBlock } from "../skills/types.js";
+import type { JsonType } from "../json/value.js";
+import type { MediaBlock } from "../skills/types.js";
 import type { CallOutcome, JournalEntry } from "../store/journal.js";
 
 /** What the checker is told of a tool. */
@@ -144,3 +145,9 @@ export interface Health {
   readonly kind: "health";
   readonly isFull: boolean;
 }
+
+/** Only these go to the pool. The other settings hold tokens. */
+export const jobSettings = ({ limits, mounts, env }: Settings): Job["settings"] => ({ limits, mounts, env });
+
+/** The file name in the tracebacks of a script that came from no file. */
+export const SCRIPT_NAME = "main.py";

@@ -1,7 +1,7 @@
 import type { CallOutcome, JournalEntry } from "../store/journal.js";
 import type { Pool } from "./pool.js";
 import type { PoolProcess } from "./pool-process.js";
-import type { Job, Report, ScriptOrder } from "./protocol.js";
+import type { Ending, Job, Report, ScriptOrder } from "./protocol.js";
 
 let lastId = 0;
 
@@ -113,4 +113,13 @@ export class Script {
     this.reserved = undefined;
     this.stall = "none";
   }
+}
+
+/** Compiles and checks a script without running it. That is quick, so it waits for no place in the pool. */
+export function checkScript(pool: Pool, job: Job): Promise<Ending> {
+  return new Promise((resolve) => {
+    new Script(pool, { ...job, isDryRun: true }, ({ state }) => {
+      if (state.kind === "ended") resolve(state.ending);
+    });
+  });
 }

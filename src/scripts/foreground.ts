@@ -1,4 +1,4 @@
-import type { Answer, Question, RequestContext } from "../caller.js";
+import type { ClientLine, RequestContext } from "../caller.js";
 import { approvalQuestion } from "../calls/approval.js";
 import { closedRecord } from "../calls/call-record.js";
 import { Execution, type Supervisor } from "../calls/execution.js";
@@ -6,9 +6,9 @@ import type { CallContext } from "../calls/script-calls.js";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import type { Background } from "../runs/background.js";
-import type { Runtime } from "../runs/runtime.js";
+import type { Pool } from "../sandbox/pool.js";
 import type { Ending, Job, Printed, Report } from "../sandbox/protocol.js";
-import type { Progress } from "../skills/types.js";
+import type { LazyStore } from "../store/lazy-store.js";
 import type { CallRecord } from "../store/records.js";
 import { newId, type RunPlan } from "../store/records.js";
 import type { Store } from "../store/store.js";
@@ -35,30 +35,45 @@ export interface ForegroundScript {
   readonly print?: ((printed: Printed) => void) | undefined;
 }
 
+export interface ForegroundParts {
+  readonly pool: Pool;
+  readonly store: LazyStore;
+  readonly background: Background;
+}
+
+type Reason = "slow" | "approval";
+
+type Phase =
+  | { readonly kind: "running" }
+  | { readonly kind: "opening the store" }
+  | { readonly kind: "awaiting a checkpoint"; readonly store: Store; readonly reason: Reason }
+  /** `id` resolves once the run is stored, or to nothing if it could not be. */
+  | { readonly kind: "handed over"; readonly store: Store; readonly id: Promise<string | undefined> }
+  | { readonly kind: "stopping"; readonly ending: Ending }
+  | { readonly kind: "ended" };
+
 /** A script that a client waits for. It touches no store unless it has to outlive that wait. */
 export class Foreground implements Supervisor {
   readonly result: Promise<Result>;
+  readonly client: ClientLine;
   private readonly execution: Execution;
   private readonly timer: NodeJS.Timeout | undefined;
   private output = "";
-  private promotion: { readonly reason: "slow" | "approval"; store?: Store } | undefined;
-  /** Resolves to the run's id once it is stored. */
-  private handedOver: Promise<string | undefined> | undefined;
-  private stopping: Ending | undefined;
+  private phase: Phase = { kind: "running" };
   private settle = (_result: Result): void => {};
   private readonly onAbort = (): void => this.stop({ kind: "stopped" });
 
   /** The caller has entered the pool. */
   constructor(
-    private readonly runtime: Runtime,
-    private readonly background: Background,
+    private readonly parts: ForegroundParts,
     private readonly script: ForegroundScript,
   ) {
     const { job, context, request, deadline } = script;
+    this.client = request.client;
     this.result = new Promise((resolve) => {
       this.settle = resolve;
     });
-    this.execution = new Execution(runtime.pool, job, context, this);
+    this.execution = new Execution(parts.pool, job, context, this);
     if (Number.isFinite(deadline)) this.timer = setTimeout(() => this.promote("slow"), deadline - Date.now());
     request.signal.addEventListener("abort", this.onAbort);
     if (request.signal.aborted) this.onAbort();
@@ -66,14 +81,16 @@ export class Foreground implements Supervisor {
 
   /** Ends the script, and gives `ending` as the reason. */
   stop(ending: Ending): void {
-    if (this.stopping || this.handedOver) return;
-    this.stopping = ending;
+    const { kind } = this.phase;
+    if (kind === "handed over" || kind === "stopping" || kind === "ended") return;
+    this.phase = { kind: "stopping", ending };
     this.execution.calls.abandonAll();
     this.execution.script.stop();
   }
 
   onReport(report: Report): void {
     const { state, checkpoint } = report;
+    const { phase } = this;
     for (const printed of report.output ?? []) {
       if (this.script.print) this.script.print(printed);
       else this.output += printed.text;
@@ -81,18 +98,11 @@ export class Foreground implements Supervisor {
     if (state.kind === "ended") {
       this.execution.calls.abandonAll();
       const wasStopped = state.ending.kind === "stopped" || state.ending.kind === "crash";
-      this.end((wasStopped && this.stopping) || state.ending, state.session);
-    } else if (checkpoint && this.promotion?.store && !this.stopping) {
-      this.handedOver = this.handOver(this.promotion.store, this.promotion.reason, report);
+      this.phase = { kind: "ended" };
+      this.end(wasStopped && phase.kind === "stopping" ? phase.ending : state.ending, state.session);
+    } else if (checkpoint && phase.kind === "awaiting a checkpoint") {
+      this.phase = { kind: "handed over", store: phase.store, id: this.handOver(phase.store, phase.reason, report) };
     } else if (this.sleepsPastDeadline(report)) this.promote("slow");
-  }
-
-  onProgress(progress: Progress): void {
-    this.script.request.progress(progress);
-  }
-
-  async onElicit(question: Question, signal: AbortSignal): Promise<Answer> {
-    return (await this.script.request.ask(question, signal)) ?? { action: "decline" };
   }
 
   onApprovalNeeded(call: CallRecord, signal: AbortSignal): void {
@@ -102,20 +112,21 @@ export class Foreground implements Supervisor {
   }
 
   private async askForApproval(call: CallRecord, abandoned: AbortSignal): Promise<void> {
-    const { request } = this.script;
+    const { client } = this;
     // A run that goes to the store drops its calls for the time being, but its question should stay before the person.
     const withdrawal = new AbortController();
-    abandoned.addEventListener("abort", () => this.handedOver ?? withdrawal.abort());
-    const answer = request.canAsk() ? await request.ask(approvalQuestion(call), withdrawal.signal) : undefined;
+    abandoned.addEventListener("abort", () => this.phase.kind === "handed over" || withdrawal.abort());
+    const answer = client.canAsk() ? await client.ask(approvalQuestion(call), withdrawal.signal) : undefined;
     if (withdrawal.signal.aborted) return;
     // Closing the question decides nothing, and some clients close every one unseen.
     if (answer === undefined || answer.action === "cancel") return this.promote("approval");
     const approved = answer.action === "accept";
-    if (!this.handedOver) return this.execution.calls.decide(call.id, approved);
-    const id = await this.handedOver;
+    const { phase } = this;
+    if (phase.kind !== "handed over") return this.execution.calls.decide(call.id, approved);
+    const id = await phase.id;
     if (id === undefined) return;
-    await this.promotion?.store?.runs.decide(id, call.id, approved);
-    await this.background.alert(id);
+    await phase.store.runs.decide(id, call.id, approved);
+    await this.parts.background.alert(id);
   }
 
   /** Then nothing can happen before the deadline, and the client need not wait for it. */
@@ -125,26 +136,26 @@ export class Foreground implements Supervisor {
     return state.wakeAt > this.script.deadline && calls.underWay + calls.awaitingApproval === 0 && !script.hasUntaken;
   }
 
-  private promote(reason: "slow" | "approval"): void {
-    if (this.promotion || this.stopping) return;
-    const promotion: Foreground["promotion"] = { reason };
-    this.promotion = promotion;
-    this.runtime.store.open().then(
+  private promote(reason: Reason): void {
+    if (this.phase.kind !== "running") return;
+    this.phase = { kind: "opening the store" };
+    this.parts.store.open().then(
       (store) => {
-        promotion.store = store;
+        if (this.phase.kind !== "opening the store") return;
+        this.phase = { kind: "awaiting a checkpoint", store, reason };
         this.execution.script.persist();
       },
       (error: unknown) => this.stop(notStored(error)),
     );
   }
 
-  private async handOver(store: Store, reason: "slow" | "approval", report: Report): Promise<string | undefined> {
+  private async handOver(store: Store, reason: Reason, report: Report): Promise<string | undefined> {
     const { execution, output } = this;
     const { job, context, plan, request } = this.script;
     const id = newId("run");
     const calls = execution.calls.list();
     const lease = store.runs.hold(
-      { id, owner: context.owner, createdAt: Date.now(), plan },
+      { id, owner: context.caller.name, createdAt: Date.now(), plan },
       {
         status: execution.calls.awaitingApproval > 0 ? "needs_approval" : "running",
         snapshot: report.checkpoint,
@@ -154,7 +165,7 @@ export class Foreground implements Supervisor {
         output,
       },
     );
-    const run = this.background.hold(id, lease);
+    const run = this.parts.background.hold(id, lease);
     run.supervise(execution);
     run.onReport({ kind: "report", script: report.script, state: report.state });
     try {
@@ -177,7 +188,7 @@ export class Foreground implements Supervisor {
   private finish(result: Result): void {
     clearTimeout(this.timer);
     this.script.request.signal.removeEventListener("abort", this.onAbort);
-    this.stopping ??= { kind: "stopped" };
+
     this.settle(result);
   }
 }

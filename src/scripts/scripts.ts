@@ -1,18 +1,21 @@
 import type { Caller, RequestContext } from "../caller.js";
-import { bindingsFor } from "../calls/bindings.js";
+import { bindingsFor, toolsOf } from "../calls/bindings.js";
+import type { CallPath } from "../calls/call-path.js";
+import type { Settings } from "../config/schema.js";
 import { messageOf, UserError } from "../errors/user-error.js";
-import type { Background } from "../runs/background.js";
-import { type Runtime, SCRIPT_NAME } from "../runs/runtime.js";
-import { checkScript } from "../sandbox/check.js";
 import type { Ending, Job, Printed } from "../sandbox/protocol.js";
-import { jobSettings, toolsOf } from "../sandbox/source.js";
+import { jobSettings, SCRIPT_NAME } from "../sandbox/protocol.js";
+import { checkScript } from "../sandbox/script.js";
+import type { SkillRegistry } from "../skills/registry.js";
 import type { Catalog } from "../skills/types.js";
 import { newId, type RunPlan, type StoredScript } from "../store/records.js";
 import type { SavedSession } from "../store/sessions.js";
 import { StoreFailure } from "../store/store.js";
+import { until } from "../waiting/patience.js";
+import type { ForegroundParts } from "./foreground.js";
 import { Foreground, type Result } from "./foreground.js";
 import { mayBeLateTools, undefinedNames, withToolHints } from "./hints.js";
-import { SessionTurns } from "./session-turns.js";
+import type { SessionTurns } from "./session-turns.js";
 
 /** Compiling holds up the other scripts of a process. */
 const MOST_CODE_CHARS = 2 ** 20;
@@ -45,25 +48,28 @@ interface Bound {
   readonly plan: RunPlan;
 }
 
+export interface ScriptsParts extends ForegroundParts {
+  readonly registry: SkillRegistry;
+  readonly calls: CallPath;
+  readonly sessions: SessionTurns;
+  /** The settings now: the config may be edited while scripts run. */
+  settings(): Settings;
+}
+
+const shuttingDown = (): UserError => new UserError("The server is shutting down. The script was not started.");
+
 const NOTHING_SO_FAR = { output: "", calls: [] } as const;
 
 /** Takes a script from its submission to its end, or to the background. */
 export class Scripts {
-  private readonly sessions: SessionTurns;
   private readonly underWay = new Set<Promise<unknown>>();
   private readonly foreground = new Set<Foreground>();
-  private refusal: UserError | undefined;
-  private isCut = false;
+  private phase: "open" | "draining" | "cut" = "open";
 
-  constructor(
-    private readonly runtime: Runtime,
-    private readonly background: Background,
-  ) {
-    this.sessions = new SessionTurns(runtime);
-  }
+  constructor(private readonly parts: ScriptsParts) {}
 
   async execute(submission: Submission, request: RequestContext): Promise<Outcome> {
-    if (this.refusal) throw this.refusal;
+    if (this.phase !== "open") throw shuttingDown();
     const work = this.inSession(submission, request);
     this.underWay.add(work);
     try {
@@ -77,7 +83,7 @@ export class Scripts {
   async check(submission: Submission, caller: Caller): Promise<{ ending: Ending; script: StoredScript }> {
     const checked = async ({ job }: Bound): Promise<Result> => ({
       kind: "ended",
-      ending: await checkScript(this.runtime.pool, job),
+      ending: await checkScript(this.parts.pool, job),
       ...NOTHING_SO_FAR,
     });
     const { result, plan } = await this.withTools(submission, { caller }, undefined, Number.POSITIVE_INFINITY, checked);
@@ -86,18 +92,18 @@ export class Scripts {
 
   /** Refuses new scripts, and resolves when the others have been answered. */
   async drain(): Promise<void> {
-    this.refusal = new UserError("The server is shutting down. The script was not started.");
+    if (this.phase === "open") this.phase = "draining";
     await Promise.allSettled(this.underWay);
   }
 
   cut(): void {
-    this.isCut = true;
+    this.phase = "cut";
     const message = "The server shut down before the script had finished.";
     for (const script of this.foreground) script.stop({ kind: "fault", message });
   }
 
   private async inSession(submission: Submission, request: RequestContext): Promise<Outcome> {
-    const deadline = Date.now() + 1000 * (submission.waitSecs ?? this.runtime.settings().waitSecs);
+    const deadline = Date.now() + 1000 * (submission.waitSecs ?? this.parts.settings().waitSecs);
     const run = (saved: SavedSession | undefined): Promise<{ result: Result; plan: RunPlan }> =>
       this.withTools(submission, request, saved, deadline, (bound) =>
         submission.background
@@ -109,7 +115,7 @@ export class Scripts {
     let outcome: Outcome | undefined;
     try {
       const key = { owner: request.caller.name, name: submission.session };
-      return await this.sessions.use(key, request.signal, async (saved) => {
+      return await this.parts.sessions.use(key, request.signal, async (saved) => {
         const { result, plan } = await run(saved);
         const { bindings } = plan.script;
         outcome = { ...result, isSessionNew: saved === undefined };
@@ -131,7 +137,7 @@ export class Scripts {
     deadline: number,
     attempt: (bound: Bound) => Promise<Result>,
   ): Promise<{ result: Result; plan: RunPlan }> {
-    const skills = this.runtime.skillsOf(caller);
+    const skills = this.parts.registry.restrictedTo(caller.skills);
     for (let catalog = await skills.catalog({ signal }); ; ) {
       const bound = this.bind(submission, catalog, saved);
       const result = await attempt(bound);
@@ -158,7 +164,7 @@ export class Scripts {
 
   private bind(submission: Submission, catalog: Catalog, saved: SavedSession | undefined): Bound {
     const { code, scriptName = SCRIPT_NAME, inputs = [], session, quotesText, check = "certain" } = submission;
-    if (this.isCut) throw this.refusal;
+    if (this.phase === "cut") throw shuttingDown();
     if (code.length > MOST_CODE_CHARS) {
       throw new UserError(`The script has ${code.length} characters, and the most is ${MOST_CODE_CHARS}.`);
     }
@@ -171,7 +177,7 @@ export class Scripts {
       session: session === undefined ? undefined : { state: saved?.state },
     };
     return {
-      job: { source, settings: jobSettings(this.runtime.settings()), check, isDurable: false, quotesText },
+      job: { source, settings: jobSettings(this.parts.settings()), check, isDurable: false, quotesText },
       plan: { version: 1, script: { code, inputs, bindings }, session },
     };
   }
@@ -182,7 +188,7 @@ export class Scripts {
     request: RequestContext,
     deadline: number,
   ): Promise<Result> {
-    const { pool } = this.runtime;
+    const { pool } = this.parts;
     if (!pool.tryEnter()) {
       try {
         await until(deadline, request.signal, (patience) => pool.enter(patience, { refusable: true }));
@@ -190,14 +196,14 @@ export class Scripts {
         if (request.signal.aborted || error instanceof UserError) throw error;
         return this.submit(bound, request, "slow");
       }
-      if (this.isCut) {
+      if (this.phase === "cut") {
         pool.leave();
-        throw this.refusal;
+        throw shuttingDown();
       }
     }
     const { caller } = request;
-    const context = { skills: this.runtime.skillsOf(caller), owner: caller.name, bindings: bound.plan.script.bindings };
-    const script = new Foreground(this.runtime, this.background, { ...bound, context, request, deadline, print });
+    const context = { path: this.parts.calls, caller, bindings: bound.plan.script.bindings };
+    const script = new Foreground(this.parts, { ...bound, context, request, deadline, print });
     this.foreground.add(script);
     const result = await script.result;
     this.foreground.delete(script);
@@ -206,9 +212,9 @@ export class Scripts {
 
   /** A mistake that is certain is reported now, and not as a failed run. */
   private async submit({ job, plan }: Bound, { caller }: RequestContext, reason: "asked" | "slow"): Promise<Result> {
-    const [ending, { runs }] = await Promise.all([checkScript(this.runtime.pool, job), this.runtime.store.open()]);
+    const [ending, { runs }] = await Promise.all([checkScript(this.parts.pool, job), this.parts.store.open()]);
     if (ending.kind !== "value") return { kind: "ended", ending, ...NOTHING_SO_FAR };
-    const { maxQueued } = this.runtime.settings().runs;
+    const { maxQueued } = this.parts.settings().runs;
     if ((await runs.backlog()) >= maxQueued) {
       throw new UserError(
         `${maxQueued} background runs are waiting already (settings.runs.maxQueued). This one was not started.`,
@@ -223,20 +229,5 @@ export class Scripts {
       throw new UserError(`${error.message}\nLook for the run ${id} before submitting the script again.`);
     }
     return { kind: "background", id, reason, ...NOTHING_SO_FAR };
-  }
-}
-
-/** Gives `work` a signal that aborts at the deadline, or when `signal` does. */
-async function until<T>(
-  deadline: number,
-  signal: AbortSignal | undefined,
-  work: (patience: AbortSignal) => Promise<T>,
-): Promise<T> {
-  const late = new AbortController();
-  const timer = Number.isFinite(deadline) ? setTimeout(() => late.abort(), deadline - Date.now()) : undefined;
-  try {
-    return await work(signal ? AbortSignal.any([signal, late.signal]) : late.signal);
-  } finally {
-    clearTimeout(timer);
   }
 }

@@ -1,5 +1,6 @@
+import type { Settings } from "../config/schema.js";
 import { UserError } from "../errors/user-error.js";
-import type { Runtime } from "../runs/runtime.js";
+import type { LazyStore } from "../store/lazy-store.js";
 import { MemorySessions } from "../store/memory-sessions.js";
 import type { SavedSession, SessionKey } from "../store/sessions.js";
 
@@ -9,7 +10,12 @@ const MOST_NAME_CHARS = 200;
 export class SessionTurns {
   private readonly inMemory = new MemorySessions();
 
-  constructor(private readonly runtime: Runtime) {}
+  constructor(
+    private readonly store: LazyStore,
+    private readonly settings: () => Settings,
+    /** False where a session is one terminal's own, whatever the store. */
+    private readonly sharesSessions: boolean,
+  ) {}
 
   /** `work` gets the session, or nothing if it is new, and gives what it is to be from then on. */
   async use<T>(
@@ -19,10 +25,9 @@ export class SessionTurns {
   ): Promise<T> {
     if (key.name.length > MOST_NAME_CHARS)
       throw new UserError(`A session's name has at most ${MOST_NAME_CHARS} characters.`);
-    const { store } = this.runtime;
-    const { sessions, runs } = this.runtime.settings();
-    const keeper =
-      (store.isShared && this.runtime.sharesSessions ? (await store.open()).sessions : undefined) ?? this.inMemory;
+    const { store } = this;
+    const { sessions, runs } = this.settings();
+    const keeper = (store.isShared && this.sharesSessions ? (await store.open()).sessions : undefined) ?? this.inMemory;
     const turn = await keeper.acquire(key, sessions.max, signal);
     // A run may sleep for far longer than an idle session is kept.
     const keepMs = (session: SavedSession | undefined): number =>
@@ -41,7 +46,7 @@ export class SessionTurns {
   private async reclaimed(session: SavedSession, { name }: SessionKey): Promise<SavedSession> {
     const { heldBy, bindings } = session;
     if (heldBy === undefined) return session;
-    const { runs } = await this.runtime.store.open();
+    const { runs } = await this.store.open();
     const run = await runs.summary(heldBy);
     if (run && run.finishedAt === undefined) {
       throw new UserError(

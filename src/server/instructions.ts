@@ -1,3 +1,9 @@
+import type { Caller } from "../caller.js";
+import { mayUse } from "../caller.js";
+import type { Config } from "../config/config.js";
+import { redact } from "../logging/redaction.js";
+import { FolderSkill, findSkillFolders } from "../skills/folders/folder-skill.js";
+
 /** Some clients cut a server's instructions at 2,048 characters. */
 const MAX_CHARS = 2000;
 const MAX_DESCRIPTION_CHARS = 80;
@@ -34,4 +40,24 @@ function line({ name, description = "" }: NamedSkill): string {
   if (characters.length === 0) return `- ${name}`;
   const ellipsis = characters.length > MAX_DESCRIPTION_CHARS ? "…" : "";
   return `- ${name}: ${characters.slice(0, MAX_DESCRIPTION_CHARS).join("")}${ellipsis}`;
+}
+
+// In the 2026 protocol every HTTP request makes a server, which must not walk the skill folders each time.
+const skillsByConfig = new WeakMap<Config, readonly NamedSkill[]>();
+
+/** The caller's skills, as far as they are known without asking any server. */
+export function configuredSkills(config: Config, caller: Caller): NamedSkill[] {
+  const skills = skillsByConfig.get(config) ?? readSkills(config);
+  skillsByConfig.set(config, skills);
+  return skills.filter(({ name }) => mayUse(caller, name));
+}
+
+function readSkills({ servers, settings }: Config): NamedSkill[] {
+  const folders = settings.skillPaths
+    .flatMap((path) => findSkillFolders(path))
+    .map((folder) => new FolderSkill(folder));
+  const skills = new Map<string, NamedSkill>();
+  for (const { name, description = "" } of [...servers, ...folders])
+    if (!skills.has(name)) skills.set(name, { name, description: redact(description) });
+  return [...skills.values()];
 }

@@ -2,19 +2,22 @@ import {
   type CallToolResult,
   INVALID_PARAMS,
   METHOD_NOT_FOUND,
-  type ProtocolEra,
   ProtocolError,
   type Result,
   Server,
 } from "@modelcontextprotocol/server";
-import type { Backend } from "../app/lazy-app.js";
+import type { LazyApp } from "../app/lazy-app.js";
 import type { RequestContext } from "../caller.js";
+import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
+import { redact } from "../logging/redaction.js";
 import { tools } from "../tools/index.js";
+import type { AgentTool } from "../tools/tool.js";
+import { errorResult } from "../tools/tool.js";
 import { product } from "../version.js";
-import { configuredSkills } from "./configured-skills.js";
-import { instructionsFor } from "./instructions.js";
+import { configuredSkills, instructionsFor } from "./instructions.js";
 import { callDirectly } from "./relay/direct-call.js";
+import type { ResumableCalls } from "./relay/resumable-calls.js";
 
 const listings = tools.map(({ listing }) => listing);
 
@@ -30,24 +33,30 @@ const EMPTY_ANSWERS: ReadonlyMap<string, Result> = new Map([
   ["logging/setLevel", {}],
 ]);
 
-/** The protocol's face for one connection, session or request. It holds no state of its own, so it is cheap to make. */
-export function createMcpServer(backend: Backend, callerName: string, era: ProtocolEra): Server {
-  const instructions = instructionsFor(configuredSkills(backend.config, backend.caller(callerName)));
+/**
+ * The protocol's face for one connection, session or request. It holds no state of its own, so it is cheap to make.
+ * `resumableCalls` is given for a client of the 2026 protocol, whose calls span several requests.
+ */
+export function createMcpServer(app: LazyApp, callerName: string, resumableCalls?: ResumableCalls): Server {
+  const instructions = instructionsFor(configuredSkills(app.config, app.caller(callerName)));
   const server = new Server(product, { capabilities: { tools: {} }, instructions });
   server.onerror = (error) => log.debug("protocol error", { cause: error.message });
 
   server.setRequestHandler("tools/list", () => {
-    backend.startSoon();
+    app.startSoon();
     return { tools: listings };
   });
 
   server.setRequestHandler("tools/call", ({ params }, context) => {
     const tool = tools.find(({ listing }) => listing.name === params.name);
     if (!tool) throw unknownTool(params.name);
-    const caller = backend.caller(callerName);
-    const run = (request: RequestContext): Promise<CallToolResult> => backend.call(tool, params.arguments, request);
-    return era === "modern"
-      ? backend.resumableCalls.serve(run, caller, context)
+    const caller = app.caller(callerName);
+    const run = (request: RequestContext): Promise<CallToolResult> =>
+      app
+        .serve((started) => tool.call(params.arguments, request, started))
+        .catch((error: unknown) => failureResult(error, tool, request));
+    return resumableCalls
+      ? resumableCalls.serve(run, caller, context)
       : callDirectly(run, caller, context, server.getClientCapabilities());
   });
 
@@ -65,4 +74,12 @@ function unknownTool(name: string): ProtocolError {
     INVALID_PARAMS,
     `Unknown tool '${name}'. The tools are ${known}. A skill's tools are Python functions inside execute_code.`,
   );
+}
+
+/** The one place where a tool's failure becomes a result. */
+function failureResult(error: unknown, tool: AgentTool, { signal }: RequestContext): CallToolResult {
+  if (error instanceof UserError) return errorResult(redact(error.message));
+  if (signal.aborted) return errorResult("The call was cancelled.");
+  log.error("internal error", { tool: tool.listing.name, stack: error instanceof Error ? error.stack : undefined });
+  return errorResult(redact(`Internal error in skillful-mcp, not in your request: ${messageOf(error)}`));
 }

@@ -6,11 +6,10 @@ import {
   parseJSONRPCMessage,
   type Transport,
 } from "@modelcontextprotocol/server";
+import type { Oversized } from "../text/lines.js";
+import { EDGE_BYTES, lineSplitter } from "../text/lines.js";
 
-const MAX_MESSAGE_BYTES = 16 * 2 ** 20;
-const NEWLINE = 0x0a;
-/** How much of each end of a refused message is searched for its id. */
-const EDGE_BYTES = 256;
+const MAX_REQUEST_BYTES = 16 * 2 ** 20;
 
 const ID = String.raw`"id"\s*:\s*(0|-?[1-9]\d*|"[\w .:/-]*")`;
 const PLAIN_MEMBER = String.raw`"(?:jsonrpc|method)"\s*:\s*"[^"]*"`;
@@ -27,8 +26,6 @@ export class StdioTransport implements Transport {
   onmessage?: (message: JSONRPCMessage) => void;
   /** Resolves when the client has nothing more to say, or can no longer hear. */
   readonly ended: Promise<void>;
-  private pieces: Buffer[] = [];
-  private length = 0;
 
   constructor(
     private readonly input: Readable,
@@ -41,7 +38,9 @@ export class StdioTransport implements Transport {
   }
 
   async start(): Promise<void> {
-    this.input.on("data", (chunk: Buffer) => this.receive(chunk)).prependListener("end", () => this.endLine());
+    const feed = lineSplitter(MAX_REQUEST_BYTES, (line) => this.receive(line));
+    // The last line may lack its line break.
+    this.input.on("data", feed).prependListener("end", () => feed(Buffer.from("\n")));
   }
 
   async send(message: JSONRPCMessage): Promise<void> {
@@ -58,29 +57,9 @@ export class StdioTransport implements Transport {
     this.output.write(`${JSON.stringify(message)}\n`);
   }
 
-  private receive(chunk: Buffer): void {
-    let start = 0;
-    for (let end = chunk.indexOf(NEWLINE); end >= 0; end = chunk.indexOf(NEWLINE, start)) {
-      this.keep(chunk.subarray(start, end));
-      this.endLine();
-      start = end + 1;
-    }
-    if (start < chunk.length) this.keep(chunk.subarray(start));
-  }
-
-  private keep(piece: Buffer): void {
-    this.pieces.push(piece);
-    this.length += piece.length;
-    if (this.length <= MAX_MESSAGE_BYTES) return;
-    const kept = Buffer.concat(this.pieces);
-    this.pieces = [Buffer.concat([kept.subarray(0, EDGE_BYTES), kept.subarray(-EDGE_BYTES)])];
-  }
-
-  private endLine(): void {
-    const line = Buffer.concat(this.pieces).toString();
-    const isTooLong = this.length > MAX_MESSAGE_BYTES;
-    [this.pieces, this.length] = [[], 0];
-    if (isTooLong) this.refuse(line, INVALID_REQUEST, `The message is longer than ${MAX_MESSAGE_BYTES} bytes.`);
+  private receive(line: string | Oversized): void {
+    if (typeof line !== "string")
+      this.refuse(line.head + line.tail, INVALID_REQUEST, `The message is longer than ${MAX_REQUEST_BYTES} bytes.`);
     else if (line.trim() !== "") this.deliver(line.trim());
   }
 

@@ -1,23 +1,28 @@
 import { Console } from "node:console";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
-import type { Backend } from "../app/lazy-app.js";
+import type { LazyApp } from "../app/lazy-app.js";
 import { defaultCaller } from "../caller.js";
 import { log } from "../logging/log.js";
 import type { Front } from "./front.js";
 import { createMcpServer } from "./mcp-server.js";
+import { ResumableCalls } from "./relay/resumable-calls.js";
 import { StdioTransport } from "./stdio-transport.js";
 
 /** Clients kill a server about two seconds after closing its input, and ours has processes of its own to end first. */
 const GRACE_MS = 500;
 
-export function openStdio(backend: Backend): Front {
+export function openStdio(app: LazyApp): Front {
   // One stray `console.log` in a dependency would corrupt the protocol.
   globalThis.console = new Console(process.stderr);
   if (process.stdin.isTTY) log.info("waiting for an MCP client on stdin; --help lists the other commands");
   const transport = new StdioTransport(process.stdin, process.stdout);
-  const { close } = serveStdio(({ era }) => createMcpServer(backend, defaultCaller.name, era), {
-    transport,
-    onerror: (error) => log.debug("protocol error", { cause: error.message }),
-  });
+  const resumableCalls = new ResumableCalls();
+  const { close } = serveStdio(
+    ({ era }) => createMcpServer(app, defaultCaller.name, era === "modern" ? resumableCalls : undefined),
+    {
+      transport,
+      onerror: (error) => log.debug("protocol error", { cause: error.message }),
+    },
+  );
   return { ended: transport.ended, graceMs: () => GRACE_MS, close };
 }

@@ -1,13 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Config, ServerConfig } from "../config/config.js";
+import { EMPTY_LISTING } from "../downstream/offer.js";
 import { DownstreamServer } from "../downstream/server.js";
 import { log } from "../logging/log.js";
-import { builtinProvider } from "./builtin-source.js";
 import { SkillFolders } from "./folders/skill-folders.js";
 import type { Provider } from "./provider.js";
-import { ServerSkill, ServerState } from "./server-skill.js";
+import { ServerSkill } from "./server-skill.js";
+import { ShapeMemory } from "./shape-memory.js";
+import type { Inventory } from "./skills.js";
 import type { BuiltinSkill } from "./types.js";
-import type { Inventory } from "./view.js";
 
 /** The providers that a config names, kept in step with it as it is edited. */
 export class ConfiguredInventory implements Inventory {
@@ -18,11 +19,9 @@ export class ConfiguredInventory implements Inventory {
   private folders = new SkillFolders([]);
   private readonly builtins = new Map<BuiltinSkill, Provider | undefined>();
   /** Those that an edit has removed stay here until their last calls have ended. */
-  private readonly supervisors = new Set<DownstreamServer>();
+  private readonly running = new Set<DownstreamServer>();
   private hasStarted = false;
   private isClosed = false;
-
-  constructor(readonly logsCalls: boolean) {}
 
   /** A server keeps running unless its command or address has changed. */
   apply(config: Config): void {
@@ -33,8 +32,8 @@ export class ConfiguredInventory implements Inventory {
     for (const { server } of before) {
       if (this.servers.some((kept) => kept.server === server)) continue;
       void server.slots.drained().then(async () => {
-        await server.supervisor.close();
-        this.supervisors.delete(server.supervisor);
+        await server.close();
+        this.running.delete(server);
       });
     }
     this.folders = new SkillFolders(config.settings.skillPaths);
@@ -54,32 +53,32 @@ export class ConfiguredInventory implements Inventory {
   discover(): void {
     if (this.isClosed) return;
     this.hasStarted = true;
-    for (const { server } of this.servers) server.supervisor.discover();
+    for (const { server } of this.servers) server.discover();
     if (this.folders.rescan()) this.assemble();
   }
 
   /** Starts a server even if its catalog is cached. How that went shows in its state. */
   async connect(name: string): Promise<void> {
     const skill = this.servers.find((server) => server.name === name);
-    await skill?.server.supervisor.use(undefined, async () => {}).catch(() => {});
+    await skill?.server.use(undefined, async () => {}).catch(() => {});
   }
 
   async close(): Promise<void> {
     this.isClosed = true;
-    await Promise.all(Array.from(this.supervisors, (supervisor) => supervisor.close()));
+    await Promise.all(Array.from(this.running, (server) => server.close()));
   }
 
   private serverFor(config: ServerConfig, configPath: string | undefined): ServerSkill {
     const known = this.servers.find(({ name }) => name === config.name);
     if (known && isDeepStrictEqual(known.config, config)) return known;
     if (known && isDeepStrictEqual(known.config.endpoint, config.endpoint)) {
-      known.server.supervisor.config = config;
-      known.server.supervisor.watchForIdleness();
-      return new ServerSkill(config, known.server);
+      known.server.config = config;
+      known.server.watchForIdleness();
+      return new ServerSkill(config, known.server, known.shapes);
     }
-    const supervisor = new DownstreamServer(config, configPath, () => this.noteChange());
-    this.supervisors.add(supervisor);
-    return new ServerSkill(config, new ServerState(supervisor));
+    const server = new DownstreamServer(config, configPath, () => this.noteChange());
+    this.running.add(server);
+    return new ServerSkill(config, server, new ShapeMemory(server.cache));
   }
 
   private assemble(): void {
@@ -103,4 +102,18 @@ export class ConfiguredInventory implements Inventory {
     this.revision++;
     this.onChange?.();
   }
+}
+
+/** `name` differs from the skill's own when a user's skill has taken that. */
+function builtinProvider(skill: BuiltinSkill, name: string): Provider {
+  const { description, instructions = "", tools, templates = [] } = skill;
+  return {
+    name,
+    kind: "builtin",
+    state: "ready",
+    description,
+    listing: { ...EMPTY_LISTING, instructions, tools, templates },
+    callTool: skill.callTool,
+    readResource: skill.readResource,
+  };
 }

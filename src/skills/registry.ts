@@ -2,25 +2,20 @@ import type { Config } from "../config/config.js";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import { ConfiguredInventory } from "./inventory.js";
-import type { BuiltinSkill, Skills } from "./types.js";
-import { SkillsView } from "./view.js";
+import { Skills } from "./skills.js";
+import type { BuiltinSkill } from "./types.js";
 
 /** Servers report their tools in a burst, and each report would make a new index stale. */
 const SETTLING_MS = 100;
 
-export interface RegistryOptions {
-  /** Log each tool call at the info level rather than at debug. */
-  readonly logCalls?: boolean;
-}
-
 /** All the skills of a config. Creating it reads cached catalogs and skill folders, and starts no server. */
-export class SkillRegistry extends SkillsView {
+export class SkillRegistry extends Skills {
   private readonly configured: ConfiguredInventory;
   private readonly views = new Map<string, Skills>();
   private settling: NodeJS.Timeout | undefined;
 
-  constructor(config: Config, { logCalls = false }: RegistryOptions = {}) {
-    const inventory = new ConfiguredInventory(logCalls);
+  constructor(config: Config) {
+    const inventory = new ConfiguredInventory();
     super(inventory, () => true);
     this.configured = inventory;
     inventory.apply(config);
@@ -64,7 +59,7 @@ export class SkillRegistry extends SkillsView {
     const key = JSON.stringify(skills);
     const view =
       this.views.get(key) ??
-      new SkillsView(this.configured, ({ kind, name }) => kind === "builtin" || skills.includes(name));
+      new Skills(this.configured, ({ kind, name }) => kind === "builtin" || skills.includes(name));
     this.views.set(key, view);
     return view;
   }

@@ -1,7 +1,7 @@
-import type { CatalogCache } from "../downstream/catalog-cache.js";
+import type { CatalogCache, Shape } from "../downstream/catalog-cache.js";
 import { RawJson } from "../json/value.js";
 import { pythonType } from "./schema/python-type.js";
-import { mergeShapes, type Shape, shapeOf } from "./schema/shapes.js";
+import { mergeShapes, shapeOf } from "./schema/shapes.js";
 
 /** Later results seldom show anything new, and every call would pay for looking. */
 const SAMPLES_PER_TOOL = 10;

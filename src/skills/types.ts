@@ -1,6 +1,6 @@
-import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
-import type { Listing, Resource, ToolDefinition } from "../downstream/offer.js";
-import type { JsonObject } from "../json/value.js";
+import type { Requester } from "../caller.js";
+import type { Listing, Resource, SkillState, ToolDefinition } from "../downstream/offer.js";
+import type { JsonObject, JsonType } from "../json/value.js";
 
 /** Names a tool for good, whatever scripts come to call it. */
 export interface ToolReference {
@@ -8,8 +8,6 @@ export interface ToolReference {
   /** The server's own name for the tool. */
   readonly name: string;
 }
-
-export type JsonType = "string" | "integer" | "number" | "boolean" | "null" | "array" | "object";
 
 export interface Parameter {
   readonly name: string;
@@ -35,9 +33,6 @@ export interface Tool extends ToolReference {
   /** The Python type of the JSON that the tool has returned so far, if it declares no output schema. */
   observedType(): string | undefined;
 }
-
-/** `idle` is not running, but known from its cached catalog and started on first use. */
-export type SkillState = "starting" | "ready" | "idle" | "failed";
 
 export interface Skill extends Omit<Listing, "tools"> {
   readonly name: string;
@@ -87,46 +82,10 @@ export type ToolValue =
   /** Only for a result with media among several blocks. */
   | { readonly kind: "list"; readonly items: readonly ToolValue[] };
 
-export interface Progress {
-  readonly progress: number;
-  readonly total?: number;
-  readonly message?: string;
-}
-
-export interface RequestOptions {
-  /** Aborting cancels the request downstream, and rejects with the signal's reason. */
-  readonly signal?: AbortSignal;
-  /** Who is asking. It is handed to built-in skills, which keep each caller's things apart. */
-  readonly owner?: string;
-}
-
-export interface CallOptions extends RequestOptions {
-  /** Give the whole MCP result as JSON, even one that has `isError`. */
-  readonly raw?: boolean;
-  /** A person approved this call. Without it, a tool that needs approval is refused. */
-  readonly approved?: boolean;
-  readonly onProgress?: (progress: Progress) => void;
-  /** Puts a server's question to the user. Without it, questions are declined at once. */
-  readonly onElicit?: (question: ElicitRequestParams, signal: AbortSignal) => Promise<ElicitResult>;
-}
-
 export interface CatalogOptions {
   readonly signal?: AbortSignal;
   /** While this says that something is missing and a server is still starting, the wait goes on past its 5 seconds. */
   readonly isEnough?: (catalog: Catalog) => boolean | Promise<boolean>;
-}
-
-/** The skills that one caller may use. Failures are thrown as `ToolError` or `OutcomeUnknown`. */
-export interface Skills {
-  /** What is known now, with no waiting. */
-  current(): Catalog;
-  /** What is known once the servers that are starting have had a few seconds. */
-  catalog(options?: CatalogOptions): Promise<Catalog>;
-  /** One skill, waiting for its server alone. Throws if it is unknown; a failed one is returned with its cause. */
-  skill(name: string, options?: RequestOptions): Promise<Skill>;
-  /** `args` come from `bindArguments`. */
-  callTool(tool: ToolReference, args: JsonObject, options?: CallOptions): Promise<ToolValue>;
-  readResource(skill: string, uri: string, options?: RequestOptions): Promise<ResourceContents[]>;
 }
 
 /** A skill that the product itself provides. Its names give way to those of the user's servers. */
@@ -136,6 +95,6 @@ export interface BuiltinSkill {
   readonly instructions?: string;
   readonly tools: readonly ToolDefinition[];
   readonly templates?: readonly Resource[];
-  callTool(name: string, args: JsonObject, options: CallOptions): Promise<ToolValue>;
-  readResource?(uri: string, options: RequestOptions): Promise<ResourceContents[]>;
+  callTool(name: string, args: JsonObject, requester: Requester): Promise<ToolValue>;
+  readResource?(uri: string, requester: Requester): Promise<ResourceContents[]>;
 }

@@ -1,6 +1,5 @@
-/** A reply may hold 64 MiB; the rest is room for its envelope. */
-export const MAX_MESSAGE_BYTES = 64 * 2 ** 20 + 4096;
-const EDGE_BYTES = 256;
+/** How much of each end of an oversized message is kept. */
+export const EDGE_BYTES = 256;
 const NEWLINE = 0x0a;
 
 /** What is kept of a message that was too large: enough of both ends to find its id. */
@@ -15,6 +14,8 @@ export class MessageBuffer {
   private size = 0;
   private head: string | undefined;
 
+  constructor(private readonly maxBytes: number) {}
+
   get isOversized(): boolean {
     return this.head !== undefined;
   }
@@ -22,7 +23,7 @@ export class MessageBuffer {
   append(chunk: Buffer): void {
     this.chunks.push(chunk);
     this.size += chunk.length;
-    if (this.size <= MAX_MESSAGE_BYTES) return;
+    if (this.size <= this.maxBytes) return;
     this.head ??= Buffer.concat(this.chunks, EDGE_BYTES).toString();
     this.chunks = [
       Buffer.concat(this.chunks.slice(-EDGE_BYTES).map((kept) => kept.subarray(-EDGE_BYTES))).subarray(-EDGE_BYTES),
@@ -39,8 +40,8 @@ export class MessageBuffer {
 }
 
 /** A function to feed bytes to, which calls `onLine` with each whole line, less its `\n`. */
-export function lineSplitter(onLine: (line: string | Oversized) => void): (chunk: Buffer) => void {
-  const line = new MessageBuffer();
+export function lineSplitter(maxBytes: number, onLine: (line: string | Oversized) => void): (chunk: Buffer) => void {
+  const line = new MessageBuffer(maxBytes);
   return (chunk) => {
     let start = 0;
     for (let end = chunk.indexOf(NEWLINE); end >= 0; end = chunk.indexOf(NEWLINE, start)) {

@@ -1,4 +1,5 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
+import type { App } from "../app/app.js";
 import type { Caller } from "../caller.js";
 import { describeCall, describeCalls } from "../calls/call-record.js";
 import type { Failure } from "../sandbox/failure.js";
@@ -6,7 +7,6 @@ import { describeFailure } from "../sandbox/failure.js";
 import { undefinedNames } from "../scripts/hints.js";
 import type { Outcome } from "../scripts/scripts.js";
 import { type Section, withinBudget } from "./output-budget.js";
-import type { Services } from "./services.js";
 
 type Ended = Extract<Outcome, { kind: "ended" }>;
 type InBackground = Extract<Outcome, { kind: "background" }>;
@@ -20,13 +20,12 @@ export async function replyTo(
   outcome: Outcome,
   session: string | undefined,
   caller: Caller,
-  services: Services,
+  app: App,
 ): Promise<CallToolResult> {
-  const told =
-    outcome.kind === "ended" ? endedSections(outcome, session) : backgroundSections(outcome, caller, services);
+  const told = outcome.kind === "ended" ? endedSections(outcome, session) : backgroundSections(outcome, caller, app);
   const unsaved = outcome.sessionFailure && `The session was not saved. ${outcome.sessionFailure}`;
   const sections = [...told, { text: unsaved ?? "" }].filter(({ text }) => text !== "");
-  const text = await withinBudget(sections.length > 0 ? sections : [{ text: NO_OUTPUT }], caller, services);
+  const text = await withinBudget(sections.length > 0 ? sections : [{ text: NO_OUTPUT }], caller, app);
   const ending = outcome.kind === "ended" ? outcome.ending : undefined;
   const media = ending?.kind === "value" ? ending.media.slice(0, MOST_MEDIA) : [];
   return { content: [{ type: "text", text }, ...media], ...(ending && ending.kind !== "value" && { isError: true }) };
@@ -60,13 +59,9 @@ function sessionHint(failure: Failure, session: string | undefined, isNew = fals
   return `The session ${JSON.stringify(session)} started empty: it is new, or it expired while idle or with a restart.`;
 }
 
-function backgroundSections(
-  { id, reason, output, calls }: InBackground,
-  caller: Caller,
-  services: Services,
-): Section[] {
-  const skill = services.engine.skillName;
-  const getRun = services.skillsOf(caller).current().tool({ skill, name: "get_run" })?.scriptName ?? "get_run";
+function backgroundSections({ id, reason, output, calls }: InBackground, caller: Caller, app: App): Section[] {
+  const skill = app.runsSkillName;
+  const getRun = app.skillsOf(caller).current().tool({ skill, name: "get_run" })?.scriptName ?? "get_run";
   const waiting = calls.filter(({ status }) => status === "needs_approval");
   const lines =
     waiting.length > 0

@@ -23,13 +23,13 @@ export const executeCode = defineTool({
     session: z.string().optional().describe("Any name. Keeps variables for later calls with that name."),
     background: z.boolean().optional().describe("Return a run id at once."),
   }),
-  async call({ code, session, background }, request, services) {
+  async call({ code, session, background }, request, app) {
     if (code.trim() === "") throw new UserError("The code is empty. Give a Python script, such as: 1 + 1");
     // Some models fill in every optional argument, with an empty string where they have nothing to say.
     const submission = { code, session: session || undefined, background };
-    const outcome = await services.engine.scripts.execute(submission, request);
+    const outcome = await app.scripts.execute(submission, request);
     replies ??= await import("./execute-code-reply.js");
-    return replies.replyTo(outcome, submission.session, request.caller, services);
+    return replies.replyTo(outcome, submission.session, request.caller, app);
   },
 });
 

@@ -8,10 +8,10 @@ export const listSkills = defineTool({
     "and get the best matches as Python signatures for execute_code.",
   input: z.object({ query: z.string().max(2000).optional().describe("Keywords for what you want to do") }),
   annotations: { readOnlyHint: true },
-  async call({ query = "" }, { caller, signal }, services) {
+  async call({ query = "" }, { caller, signal }, app) {
     const { listingOf, matchesFor } = await import("./skill-overview.js");
-    const catalog = await services.skillsOf(caller).catalog({ signal });
-    const { maxOutputChars } = services.config().settings;
+    const catalog = await app.skillsOf(caller).catalog({ signal });
+    const { maxOutputChars } = app.config.settings;
     return textResult(
       query.trim() ? await matchesFor(catalog, query, maxOutputChars) : listingOf(catalog, maxOutputChars),
     );

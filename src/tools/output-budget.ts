@@ -1,5 +1,5 @@
+import type { App } from "../app/app.js";
 import type { Caller } from "../caller.js";
-import type { Services } from "./services.js";
 
 export interface Section {
   readonly text: string;
@@ -13,13 +13,13 @@ const SEPARATOR = "\n";
 export async function withinBudget(
   sections: readonly Section[],
   caller: Caller,
-  { engine, config }: Services,
+  { outputs, config, runsSkillName }: App,
 ): Promise<string> {
-  const budget = config().settings.maxOutputChars;
+  const budget = config.settings.maxOutputChars;
   if (fits(sections, budget)) return wholeText(sections);
-  const uri = await engine.outputs.keep(caller.name, wholeText(sections));
+  const uri = await outputs.keep(caller.name, wholeText(sections));
   const footnote = uri
-    ? `[All of it: read_resource(skill_name="${engine.skillName}", resource_uri="${uri}", offset=…)]`
+    ? `[All of it: read_resource(skill_name="${runsSkillName}", resource_uri="${uri}", offset=…)]`
     : "[What was left out could not be stored; the server's log says why.]";
   return cutToFit(sections, budget, footnote);
 }

@@ -11,10 +11,8 @@ export const readResource = defineTool({
     offset: z.int().min(0).optional().describe("Characters to skip"),
   }),
   annotations: { readOnlyHint: true },
-  async call({ skill_name, resource_uri, offset = 0 }, { caller, signal }, services) {
-    const contents = await services
-      .skillsOf(caller)
-      .readResource(skill_name, resource_uri, { signal, owner: caller.name });
-    return { content: resourcePage(contents, offset, services.config().settings.maxOutputChars) };
+  async call({ skill_name, resource_uri, offset = 0 }, request, app) {
+    const contents = await app.calls.readResource(skill_name, resource_uri, request);
+    return { content: resourcePage(contents, offset, app.config.settings.maxOutputChars) };
   },
 });

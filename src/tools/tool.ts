@@ -1,17 +1,17 @@
 import type { CallToolResult, ToolAnnotations, Tool as ToolListing } from "@modelcontextprotocol/server";
 import { z } from "zod";
+import type { App } from "../app/app.js";
 import type { RequestContext } from "../caller.js";
 import { UserError } from "../errors/user-error.js";
-import type { Services } from "./services.js";
 
 /**
  * One of the four MCP tools. Its file is loaded before the first `tools/list` is answered, so it imports nothing heavy:
- * what it needs arrives in `services`.
+ * what it needs arrives in `app`.
  */
 export interface AgentTool {
   readonly listing: ToolListing;
   /** A `UserError` that it throws becomes an error result with that text. */
-  call(input: unknown, request: RequestContext, services: Services): Promise<CallToolResult>;
+  call(input: unknown, request: RequestContext, app: App): Promise<CallToolResult>;
 }
 
 interface AgentToolDeclaration<Input extends z.ZodObject> {
@@ -19,14 +19,14 @@ interface AgentToolDeclaration<Input extends z.ZodObject> {
   readonly description: string;
   readonly input: Input;
   readonly annotations?: ToolAnnotations;
-  call(input: z.output<Input>, request: RequestContext, services: Services): Promise<CallToolResult>;
+  call(input: z.output<Input>, request: RequestContext, app: App): Promise<CallToolResult>;
 }
 
 export function defineTool<Input extends z.ZodObject>(definition: AgentToolDeclaration<Input>): AgentTool {
   const { name, description, input, annotations } = definition;
   return {
     listing: { name, description, inputSchema: advertisedSchema(input), ...(annotations && { annotations }) },
-    call: async (given, request, services) => definition.call(checked(name, input, given), request, services),
+    call: async (given, request, app) => definition.call(checked(name, input, given), request, app),
   };
 }
 

@@ -12,15 +12,15 @@ export const useSkill = defineTool({
     tools: z.array(z.string()).optional().describe("Show only these tools, in full"),
   }),
   annotations: { readOnlyHint: true },
-  async call({ skill_name, tools }, { caller, signal }, services) {
+  async call({ skill_name, tools }, { caller, signal }, app) {
     const { describeSkill } = await import("../skills/describe.js");
-    const skills = services.skillsOf(caller);
+    const skills = app.skillsOf(caller);
     // A tool's name depends on which other skills have one like it, so the others get their few seconds too.
     const [skill] = await Promise.all([skills.skill(skill_name, { signal }), skills.catalog({ signal })]);
     const catalog = skills.current();
-    const maxChars = services.config().settings.maxOutputChars;
+    const maxChars = app.config.settings.maxOutputChars;
     const description = describeSkill(catalog, catalog.skill(skill.name), { tools, maxChars });
-    const text = await withinBudget([{ text: description }], caller, services);
+    const text = await withinBudget([{ text: description }], caller, app);
     return skill.state === "failed" ? errorResult(text) : textResult(text);
   },
 });

@@ -20,3 +20,18 @@ export function atMost(milliseconds: number, work: Promise<unknown>): Promise<vo
     work.then(done, done);
   });
 }
+
+/** Gives `work` a signal that aborts at the deadline, or when `signal` does. */
+export async function until<T>(
+  deadline: number,
+  signal: AbortSignal | undefined,
+  work: (patience: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const late = new AbortController();
+  const timer = Number.isFinite(deadline) ? setTimeout(() => late.abort(), deadline - Date.now()) : undefined;
+  try {
+    return await work(signal ? AbortSignal.any([signal, late.signal]) : late.signal);
+  } finally {
+    clearTimeout(timer);
+  }
+}

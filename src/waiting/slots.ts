@@ -1,50 +1,62 @@
-/** Lets a limited number of calls run at once, and the rest in their order of arrival. */
+/** Lets a limited number in at once, and the rest in their order of arrival. */
 export class Slots {
-  private taken = 0;
-  private readonly waiting = new Set<() => void>();
+  taken = 0;
+  private readonly queue = new Set<() => void>();
   private onDrained: (() => void) | undefined;
 
-  /** `limit` is asked each time, since an edited config may change it. */
-  constructor(private readonly limit: () => number) {}
+  /** `hasRoom` is asked each time, since an edited config may change the limit. */
+  constructor(private readonly hasRoom: (taken: number) => boolean) {}
 
-  async run<Value>(signal: AbortSignal | undefined, work: () => Promise<Value>): Promise<Value> {
+  get queued(): number {
+    return this.queue.size;
+  }
+
+  /** Takes a slot if there is one now. `leave` gives it back. */
+  tryEnter(): boolean {
+    if (this.queue.size > 0 || !this.hasRoom(this.taken)) return false;
+    this.taken++;
+    return true;
+  }
+
+  /** Waits for a slot, or until the signal aborts. */
+  async enter(signal?: AbortSignal): Promise<void> {
     signal?.throwIfAborted();
-    if (this.taken < this.limit() && this.waiting.size === 0) this.taken++;
-    else await this.turn(signal);
-    try {
-      return await work();
-    } finally {
-      this.taken--;
-      for (const admit of this.waiting) {
-        if (this.taken >= this.limit()) break;
-        admit();
-      }
-      if (this.taken === 0) this.onDrained?.();
+    if (this.tryEnter()) return;
+    await new Promise<void>((resolve, reject) => {
+      const giveUp = (): void => {
+        this.queue.delete(admit);
+        reject(signal?.reason);
+      };
+      const admit = (): void => {
+        signal?.removeEventListener("abort", giveUp);
+        resolve();
+      };
+      signal?.addEventListener("abort", giveUp, { once: true });
+      this.queue.add(admit);
+    });
+  }
+
+  leave(): void {
+    this.taken--;
+    this.admitQueued();
+    if (this.taken === 0) this.onDrained?.();
+  }
+
+  /** For when there may be room although nobody has left. */
+  admitQueued(): void {
+    for (const admit of this.queue) {
+      if (!this.hasRoom(this.taken)) return;
+      this.queue.delete(admit);
+      this.taken++;
+      admit();
     }
   }
 
-  /** Resolves when no call is running or waiting. */
+  /** Resolves when no slot is taken. */
   drained(): Promise<void> {
     return new Promise((resolve) => {
       if (this.taken === 0) resolve();
       else this.onDrained = resolve;
-    });
-  }
-
-  private turn(signal: AbortSignal | undefined): Promise<void> {
-    return new Promise((resolve, reject) => {
-      const admit = (): void => {
-        this.waiting.delete(admit);
-        signal?.removeEventListener("abort", leave);
-        this.taken++;
-        resolve();
-      };
-      const leave = (): void => {
-        this.waiting.delete(admit);
-        reject(signal?.reason);
-      };
-      this.waiting.add(admit);
-      signal?.addEventListener("abort", leave, { once: true });
     });
   }
 }

@@ -1,7 +1,7 @@
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { Backend } from "../../src/app/lazy-app.js";
+import { LazyApp } from "../../src/app/lazy-app.js";
 import { loadConfig } from "../../src/config/load.js";
 import { Authentication } from "../../src/server/http/authentication.js";
 import { listen, resolveListenAddress } from "../../src/server/http/listen-address.js";
@@ -30,7 +30,7 @@ test("when sessions run out, the one unused for longest makes room, once that is
   const config = await loadConfig(workspace().file({ mcpServers: {}, settings: { http: { maxSessions: 2 } } }));
   const binding = await resolveListenAddress("127.0.0.1");
   const authentication = new Authentication({}, { token: undefined, noAuth: false, isLoopback: true });
-  const router = new Router(new Backend(config, { logCalls: false }), binding, authentication);
+  const router = new Router(new LazyApp(config, { logCalls: false }), binding, authentication);
   const { servers, port } = await listen(binding, 0, (request, response) => router.handle(request, response));
   vi.useFakeTimers({ toFake: ["Date"] });
   onTestFinished(async () => {

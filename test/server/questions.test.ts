@@ -51,7 +51,7 @@ describe.each(["2025", "2026"])("in the %s protocol", (era) => {
   test("thirty questions at once each get their own answer, from one run of the tool", async () => {
     const messages = Array.from({ length: 30 }, (_, index) => `question ${index}`);
     let runs = 0;
-    const work: Work = async ({ ask, signal }) => {
+    const work: Work = async ({ client: { ask }, signal }) => {
       runs++;
       const answers = await Promise.all(messages.map((message) => ask(form(message))));
       return [answers.map((answer) => answer?.content?.message), signal.aborted];
@@ -64,7 +64,7 @@ describe.each(["2025", "2026"])("in the %s protocol", (era) => {
     const link: Question = { mode: "url", message: "Log in", url: "https://example.test", elicitationId: "1" };
     const asking =
       (question: Question): Work =>
-      async ({ ask, canAsk }) => [canAsk(), (await ask(question)) ?? "none"];
+      async ({ client: { ask, canAsk } }) => [canAsk(), (await ask(question)) ?? "none"];
     expect(await resultOf(await clientOf(era, asking(form("Well?"))))).toEqual({ value: [false, "none"] });
     expect(await resultOf(await clientOf(era, asking(link), repeat))).toEqual({ value: [true, "none"] });
   });
@@ -75,7 +75,7 @@ describe.each(["2025", "2026"])("in the %s protocol", (era) => {
       withdrawal.abort();
       return repeat(question);
     };
-    const client = await clientOf(era, ({ ask }) => ask(form("Well?"), withdrawal.signal), withdrawFirst);
+    const client = await clientOf(era, ({ client: { ask } }) => ask(form("Well?"), withdrawal.signal), withdrawFirst);
     expect(await resultOf(client)).toEqual({ value: null });
   });
 
@@ -83,7 +83,7 @@ describe.each(["2025", "2026"])("in the %s protocol", (era) => {
     const shown = new AbortController();
     const late: { answer?: Promise<unknown>; request?: RequestContext } = {};
     const work: Work = async (request) => {
-      Object.assign(late, { request, answer: request.ask(form("Approve?")) });
+      Object.assign(late, { request, answer: request.client.ask(form("Approve?")) });
       await new Promise((resolve) => shown.signal.addEventListener("abort", resolve));
       return "went on";
     };
@@ -94,13 +94,13 @@ describe.each(["2025", "2026"])("in the %s protocol", (era) => {
     };
     expect(await resultOf(await clientOf(era, work, answerLater))).toEqual({ value: "went on" });
     expect(await late.answer).toMatchObject({ action: "accept" });
-    expect(await late.request?.ask(form("Another?"))).toBeUndefined();
+    expect(await late.request?.client.ask(form("Another?"))).toBeUndefined();
   });
 });
 
 test("a requestState serves once, and only the caller that it was given to", async () => {
   let runs = 0;
-  const client = await clientOf("2026", async ({ ask }) => [++runs, await ask(form("Well?"))], repeat);
+  const client = await clientOf("2026", async ({ client: { ask } }) => [++runs, await ask(form("Well?"))], repeat);
   const round = (name: string, more: object = {}): Promise<Record<string, unknown>> =>
     client.request({ method: "tools/call", params: { name, ...more } }, { allowInputRequired: true });
   const first = await round("one");

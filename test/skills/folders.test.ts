@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { describeSkill, skillLine } from "../../src/skills/describe.js";
 import { workspace } from "../fixtures/workspace.js";
-import { eventually, openRegistry } from "./fixtures/registry.js";
+import { eventually, openRegistry, readResource } from "./fixtures/registry.js";
 
 test("SKILL.md folders are skills, with their files as resources", async () => {
   const box = workspace();
@@ -27,8 +27,8 @@ test("SKILL.md folders are skills, with their files as resources", async () => {
     /^# How.*End.*- skill:\/\/invoices\/notes\/a%20b\.md/s,
   );
   for (const uri of ["skill://invoices/notes/a%20b.md", "notes/a b.md"])
-    expect(await registry.readResource("invoices", uri)).toMatchObject([{ text: "é" }]);
-  expect(await registry.readResource("invoices", "logo.png")).toMatchObject([{ mimeType: "image/png", blob: "/wA=" }]);
+    expect(await readResource(registry, "invoices", uri)).toMatchObject([{ text: "é" }]);
+  expect(await readResource(registry, "invoices", "logo.png")).toMatchObject([{ mimeType: "image/png", blob: "/wA=" }]);
 
   box.file("New.", "skills/three/SKILL.md");
   await eventually(async () => expect((await registry.skill("three")).instructions).toBe("New."));
@@ -43,7 +43,7 @@ test("nothing outside the folder or hidden in it can be read", async () => {
   const registry = await openRegistry(box, {}, { skillPaths: ["skills"] });
   expect((await registry.skill("one")).resources).toEqual([{ uri: "skill://one/SKILL.md" }]);
   for (const uri of [".env", "link", "../one-more.txt", "skill://one/%2e%2e/one-more.txt", outside, "", "a\0b"]) {
-    await expect(registry.readResource("one", uri)).rejects.toThrow(/has no resource/);
+    await expect(readResource(registry, "one", uri)).rejects.toThrow(/has no resource/);
   }
 });
 

@@ -9,7 +9,7 @@ import { describeTool, skillLine } from "../../src/skills/describe.js";
 import { isAlive, PRODUCT_BIN } from "../fixtures/product.js";
 import { SCRIPTED_SERVER, tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
-import { call, callForText, eventually, openRegistry, READ_ONLY } from "./fixtures/registry.js";
+import { call, callForText, callTool, eventually, openRegistry, READ_ONLY, readResource } from "./fixtures/registry.js";
 
 const ping = tool("ping", { text: "pong" });
 const crash = tool("crash", { exit: true });
@@ -298,16 +298,16 @@ describe("calls", () => {
       t: box.server({ tools: [ping] }),
     });
     const read = (uri: string): string => JSON.stringify({ skill_name: "s", resource_uri: uri });
-    await expect(registry.callTool({ skill: "s", name: "crash" }, new Map())).rejects.toThrow(/has no tool 'crash'/);
+    await expect(callTool(registry, { skill: "s", name: "crash" })).rejects.toThrow(/has no tool 'crash'/);
     expect(await call(registry, "read_resource", read("file:///open/a"))).toMatchObject({ kind: "json", source: "{}" });
-    for (const { uri } of resources.slice(1)) await expect(registry.readResource("s", uri)).rejects.toThrow(ToolError);
+    for (const { uri } of resources.slice(1)) await expect(readResource(registry, "s", uri)).rejects.toThrow(ToolError);
 
-    const view = registry.restrictedTo(["t"]);
-    expect(await callForText(view, "ping")).toBe("pong");
-    await expect(call(view, "read_resource", read("file:///open/a"))).rejects.toThrow(
+    const limited = { caller: { name: "limited", skills: ["t"] } };
+    expect(await callForText(registry, "ping", "{}", limited)).toBe("pong");
+    await expect(call(registry, "read_resource", read("file:///open/a"), limited)).rejects.toThrow(
       /Unknown skill 's'.* The skills are: t\.$/,
     );
-    await expect(view.callTool({ skill: "s", name: "ping" }, new Map())).rejects.toThrow(/Unknown skill/);
+    await expect(callTool(registry, { skill: "s", name: "ping" }, "{}", limited)).rejects.toThrow(/Unknown skill/);
   });
 });
 
@@ -315,8 +315,8 @@ test("allowedResources takes a template as the server lists it", async () => {
   const box = workspace();
   const resources = ["db://users/7", "db://users/7/password"].map((uri) => ({ uri, text: "row" }));
   const registry = await openRegistry(box, { s: box.server({ resources }, { allowedResources: ["db://users/{id}"] }) });
-  expect(await registry.readResource("s", "db://users/7")).toEqual([resources[0]]);
-  await expect(registry.readResource("s", "db://users/7/password")).rejects.toThrow(/has no resource/);
+  expect(await readResource(registry, "s", "db://users/7")).toEqual([resources[0]]);
+  await expect(readResource(registry, "s", "db://users/7/password")).rejects.toThrow(/has no resource/);
 });
 
 describe("stopping", () => {

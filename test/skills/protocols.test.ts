@@ -5,20 +5,28 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { toNodeHandler } from "@modelcontextprotocol/node";
+import type { Progress } from "@modelcontextprotocol/server";
 import { createMcpHandler } from "@modelcontextprotocol/server";
 import { describe, expect, test } from "vitest";
-import type { CallOptions, Progress } from "../../src/skills/types.js";
 import { everything } from "../fixtures/everything.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
 import { listen } from "./fixtures/loopback.js";
 import { createModernServer } from "./fixtures/modern-server.mjs";
-import { call, callForText, eventually, openRegistry } from "./fixtures/registry.js";
+import {
+  type CallOptions,
+  call,
+  callForText,
+  clientThat,
+  eventually,
+  openRegistry,
+  readResource,
+} from "./fixtures/registry.js";
 
 const MODERN_SERVER = fileURLToPath(new URL("fixtures/modern-server.mjs", import.meta.url));
 
-const answering = (name: string, delayMs = 0): CallOptions => ({
-  owner: name,
-  onElicit: () => sleep(delayMs, { action: "accept", content: { name } }),
+const answering = (name: string, delayMs = 0, progress = () => {}): CallOptions => ({
+  caller: { name },
+  client: clientThat({ ask: () => sleep(delayMs, { action: "accept", content: { name } }), progress }),
 });
 
 async function modern(box: Workspace, transport: string): Promise<object> {
@@ -36,7 +44,7 @@ describe.each(["stdio", "http"])("a server of revision 2026-07-28 over %s", (tra
       resources: [{ uri: "memo://note" }],
     });
     expect(await callForText(registry, "locate", '{"region": "north"}')).toBe("in north");
-    expect(await registry.readResource("s", "memo://note")).toEqual([{ uri: "memo://note", text: "hello" }]);
+    expect(await readResource(registry, "s", "memo://note")).toEqual([{ uri: "memo://note", text: "hello" }]);
   });
 
   test("has its questions answered, however long that takes, or declined", async () => {
@@ -53,7 +61,9 @@ describe.each(["stdio", "http"])("a server of revision 2026-07-28 over %s", (tra
     const registry = await openRegistry(box, { s: await modern(box, transport) });
     const control = new AbortController();
     const onProgress = ({ message }: Progress): void => control.abort(new Error(message));
-    await expect(call(registry, "hang", "{}", { signal: control.signal, onProgress })).rejects.toThrow("busy");
+    await expect(
+      call(registry, "hang", "{}", { signal: control.signal, client: clientThat({ progress: onProgress }) }),
+    ).rejects.toThrow("busy");
     await eventually(async () => expect(await callForText(registry, "events")).toBe("cancelled"));
   });
 });
@@ -75,7 +85,9 @@ describe.each(["stdio", "http", "sse"] as const)("the reference server over %s",
     const registry = await openRegistry(workspace(), { s: await everything(transport) });
     const steps: number[] = [];
     const onProgress = ({ progress }: Progress): number => steps.push(progress);
-    await call(registry, "trigger_long_running_operation", '{"duration": 0.2, "steps": 2}', { onProgress });
+    await call(registry, "trigger_long_running_operation", '{"duration": 0.2, "steps": 2}', {
+      client: clientThat({ progress: onProgress }),
+    });
     expect(steps).toEqual([1, 2]);
     expect(await call(registry, "get_tiny_image")).toMatchObject({
       items: [{ kind: "text" }, { block: { type: "image" } }, { kind: "text" }],
@@ -98,7 +110,7 @@ describe.each(["stdio", "http", "sse"] as const)("the reference server over %s",
     const registry = await openRegistry(workspace(), { s: await everything(transport) });
     const control = new AbortController();
     await new Promise((onProgress) => {
-      const options = { ...answering("Bo"), signal: control.signal, onProgress };
+      const options = { ...answering("Bo", 0, onProgress), signal: control.signal };
       call(registry, "trigger_long_running_operation", '{"duration": 30, "steps": 300}', options).catch(() => {});
     });
     const answer = await callForText(registry, "trigger_elicitation_request", "{}", answering("Ann"));

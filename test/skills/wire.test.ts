@@ -1,7 +1,7 @@
 import { isSpecType } from "@modelcontextprotocol/client";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { decodeMessages, SEALED } from "../../src/downstream/wire.js";
+import { decodeMessages, MAX_MESSAGE_BYTES, SEALED } from "../../src/downstream/wire.js";
 import { matcherFor } from "../../src/text/globs.js";
 import { lineSplitter } from "../../src/text/lines.js";
 
@@ -10,7 +10,7 @@ test("lines are the same however the bytes are cut into chunks", () => {
   fc.assert(
     fc.property(fc.array(line), fc.integer({ min: 1, max: 9 }), (lines, size) => {
       const seen: unknown[] = [];
-      const feed = lineSplitter((whole) => seen.push(whole));
+      const feed = lineSplitter(MAX_MESSAGE_BYTES, (whole) => seen.push(whole));
       const bytes = Buffer.from(lines.map((text) => `${text}\n`).join(""));
       for (let start = 0; start < bytes.length; start += size) feed(bytes.subarray(start, start + size));
       expect(seen).toEqual(lines);

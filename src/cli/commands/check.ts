@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { defaultCaller } from "../../caller.js";
 import { describeFailure, describeProblems } from "../../sandbox/failure.js";
 import { configOption } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-app.js";
+import { optionalConfig, withApp } from "../scripts/local-app.js";
 import { scriptFrom } from "../scripts/script-file.js";
 
 export function define(command: Command): void {
@@ -15,7 +15,7 @@ export function define(command: Command): void {
 
 async function check(file: string | undefined, options: { code?: string; config?: string }): Promise<void> {
   const script = await scriptFrom(file, options.code);
-  await withEngine(await optionalConfig(options.config), async ({ scripts }) => {
+  await withApp(await optionalConfig(options.config), async ({ scripts }) => {
     const { ending } = await scripts.check({ ...script, check: "every branch" }, defaultCaller);
     if (ending.kind === "value") console.log(`${script.scriptName}: no problems found`);
     else {

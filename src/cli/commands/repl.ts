@@ -6,13 +6,13 @@ import { UserError } from "../../errors/user-error.js";
 import type { Scripts } from "../../scripts/scripts.js";
 import { product } from "../../version.js";
 import { configOption } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-app.js";
+import { optionalConfig, withApp } from "../scripts/local-app.js";
 import { type AskLine, isInteractive, ON_TERMINAL, show, terminalRequest } from "../scripts/terminal.js";
 
 export function define(command: Command): void {
   command.addOption(configOption()).action(async (options: { config?: string }) => {
     const config = withoutExpiry(await optionalConfig(options.config));
-    await withEngine(config, ({ scripts }) => new Repl(scripts).run(), { keepsSessionsLocal: true });
+    await withApp(config, ({ scripts }) => new Repl(scripts).run(), { keepsSessionsLocal: true });
   });
 }
 

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
 import { configOption } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-app.js";
+import { optionalConfig, withApp } from "../scripts/local-app.js";
 import { scriptFrom } from "../scripts/script-file.js";
 import { ON_TERMINAL, show, terminalRequest } from "../scripts/terminal.js";
 import { nextStopSignal } from "../stop-signal.js";
@@ -15,7 +15,7 @@ export function define(command: Command): void {
 
 async function run(file: string | undefined, options: { code?: string; config?: string }): Promise<void> {
   const script = await scriptFrom(file, options.code);
-  await withEngine(await optionalConfig(options.config), async ({ scripts }) => {
+  await withApp(await optionalConfig(options.config), async ({ scripts }) => {
     const interruption = new AbortController();
     void nextStopSignal().then(() => interruption.abort());
     // As in `run endless.py | head`.

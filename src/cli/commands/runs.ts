@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import type { Engine } from "../../app/app.js";
+import type { App } from "../../app/app.js";
 import { defaultCaller } from "../../caller.js";
 import { exactCall } from "../../calls/approval.js";
 import { loadConfig } from "../../config/load.js";
@@ -11,7 +11,7 @@ import { undecidedCalls } from "../../runs/runs.js";
 import { runView, scheduleView, summaryView } from "../../runs/views.js";
 import { RUN_STATUSES, type RunStatus } from "../../store/records.js";
 import { configOption, DEFAULT_CONFIG_PATH, wholeNumber } from "../options.js";
-import { optionalConfig, withEngine } from "../scripts/local-app.js";
+import { optionalConfig, withApp } from "../scripts/local-app.js";
 import { runsTable, runText, schedulesTable } from "../scripts/run-text.js";
 import { scriptFrom } from "../scripts/script-file.js";
 import { confirm, isInteractive } from "../scripts/terminal.js";
@@ -31,7 +31,7 @@ interface Options {
   readonly name?: string;
 }
 
-type Action = (engine: Engine, id: string, options: Options) => Promise<string>;
+type Action = (app: App, id: string, options: Options) => Promise<string>;
 
 export function define(runs: Command): void {
   runs.addOption(configOption());
@@ -78,8 +78,8 @@ export function define(runs: Command): void {
 
 /** A client chose the config of its server, and the person should not have to know which one that was. */
 async function perform(action: Action, id: string, options: Options): Promise<void> {
-  const work = async (engine: Engine): Promise<void> => console.log(await action(engine, id, options));
-  await withEngine(await optionalConfig(options.config), work, { showsEveryConfig: options.config === undefined });
+  const work = async (app: App): Promise<void> => console.log(await action(app, id, options));
+  await withApp(await optionalConfig(options.config), work, { showsEveryConfig: options.config === undefined });
 }
 
 const list: Action = async ({ runs }, word, { status, limit, json }) => {
@@ -124,7 +124,7 @@ async function schedule(file: string | undefined, options: Options): Promise<voi
   const { code } = await scriptFrom(file, options.code);
   const { cron, timezone, every, inputs, name } = options;
   // Without a config, no server or worker would ever take the schedule for its own.
-  await withEngine(await loadConfig(options.config ?? DEFAULT_CONFIG_PATH), async ({ schedules }) => {
+  await withApp(await loadConfig(options.config ?? DEFAULT_CONFIG_PATH), async ({ schedules }) => {
     const request = { code, cron, timeZone: timezone, everySecs: every, inputs, name };
     console.log(schedulesTable([await schedules.create(request, defaultCaller)]));
   });

@@ -1,5 +1,7 @@
 // A person at a terminal, in the place of an agent's client.
+
 import { createInterface } from "node:readline/promises";
+import type { ClientLine } from "../../caller.js";
 import { defaultCaller, type RequestContext } from "../../caller.js";
 import { exactCall } from "../../calls/approval.js";
 import { describeCalls } from "../../calls/call-record.js";
@@ -38,9 +40,7 @@ export async function confirm(question: string, prompt: AskLine = promptOnce, si
 /** Only a question with a yes or a no for an answer is put to the person. */
 export function terminalRequest(signal: AbortSignal, prompt: AskLine = promptOnce): RequestContext {
   const turns = new Turns();
-  return {
-    caller: defaultCaller,
-    signal,
+  const client: ClientLine = {
     progress() {},
     canAsk: isInteractive,
     async ask(question, withdrawn = signal) {
@@ -59,6 +59,7 @@ export function terminalRequest(signal: AbortSignal, prompt: AskLine = promptOnc
       }
     },
   };
+  return { caller: defaultCaller, signal, client };
 }
 
 /** A person waits for as long as it takes, and sees output as it comes. */

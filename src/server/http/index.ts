@@ -1,5 +1,5 @@
 import type { Server } from "node:http";
-import type { Backend } from "../../app/lazy-app.js";
+import type { LazyApp } from "../../app/lazy-app.js";
 import { log } from "../../logging/log.js";
 import type { Front } from "../front.js";
 import { Authentication } from "./authentication.js";
@@ -16,21 +16,18 @@ export interface HttpOptions {
   readonly token: string | undefined;
 }
 
-export async function openHttp(
-  backend: Backend,
-  { host, port: wantedPort, noAuth, token }: HttpOptions,
-): Promise<Front> {
+export async function openHttp(app: LazyApp, { host, port: wantedPort, noAuth, token }: HttpOptions): Promise<Front> {
   const listenAddress = await resolveListenAddress(host);
   const { isLoopback } = listenAddress;
-  const authentication = new Authentication(backend.config.settings.http.tokens, { token, noAuth, isLoopback });
-  const router = new Router(backend, listenAddress, authentication);
+  const authentication = new Authentication(app.config.settings.http.tokens, { token, noAuth, isLoopback });
+  const router = new Router(app, listenAddress, authentication);
   const { servers, port } = await listen(listenAddress, wantedPort, (request, response) =>
     router.handle(request, response),
   );
   log.info("listening", { url: `http://${listenAddress.urlHost}:${port}/mcp` });
   return {
     ended: new Promise(() => {}),
-    graceMs: () => backend.config.settings.http.shutdownSecs * 1000,
+    graceMs: () => app.config.settings.http.shutdownSecs * 1000,
     async close() {
       await router.close();
       await Promise.all(servers.map(stopListening));

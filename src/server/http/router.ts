@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { toNodeHandler, toWebRequest } from "@modelcontextprotocol/node";
 import { createMcpHandler, isLegacyRequest, type McpHttpHandler } from "@modelcontextprotocol/server";
-import type { Backend } from "../../app/lazy-app.js";
+import type { LazyApp } from "../../app/lazy-app.js";
 import { log } from "../../logging/log.js";
 import { createMcpServer } from "../mcp-server.js";
+import { ResumableCalls } from "../relay/resumable-calls.js";
 import type { Authentication } from "./authentication.js";
 import { readJsonBody } from "./body.js";
 import { checkHost, checkOrigin } from "./browser-guard.js";
@@ -20,16 +21,17 @@ export class Router {
   private readonly sessionless: McpHttpHandler;
 
   constructor(
-    private readonly backend: Backend,
+    private readonly app: LazyApp,
     private readonly listenAddress: ListenAddress,
     private readonly authentication: Authentication,
   ) {
-    this.sessions = new McpSessions(backend);
+    this.sessions = new McpSessions(app);
+    const resumableCalls = new ResumableCalls();
     this.sessionless = createMcpHandler(
-      ({ authInfo }) => createMcpServer(backend, authInfo?.clientId ?? "", "modern"),
+      ({ authInfo }) => createMcpServer(app, authInfo?.clientId ?? "", resumableCalls),
       {
         legacy: "reject",
-        maxSubscriptions: backend.config.settings.http.maxSessions,
+        maxSubscriptions: app.config.settings.http.maxSessions,
         onerror: (error) => log.debug("protocol error", { cause: error.message }),
       },
     );
@@ -59,7 +61,7 @@ export class Router {
     // Before the guards, since probes have no token and use any name for us. It tells nothing about the skills.
     if (path === "/healthz") return this.reportHealth(response);
 
-    const settings = this.backend.config.settings.http;
+    const settings = this.app.config.settings.http;
     checkHost(request, this.listenAddress, settings);
     checkOrigin(request, response, settings);
     if (!MCP_PATHS.includes(path)) throw new Refusal(404, "There is nothing here. MCP is served at /mcp.");
@@ -77,7 +79,7 @@ export class Router {
   }
 
   private reportHealth(response: ServerResponse): void {
-    const [code, status] = this.backend.isStopping ? [503, "stopping"] : [200, "ok"];
+    const [code, status] = this.app.isStopping ? [503, "stopping"] : [200, "ok"];
     sendJson(response, code, { status }, { "cache-control": "no-store" });
   }
 }

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { NodeStreamableHTTPServerTransport } from "@modelcontextprotocol/node";
 import { isInitializeRequest, isSpecType } from "@modelcontextprotocol/server";
-import type { Backend } from "../../app/lazy-app.js";
+import type { LazyApp } from "../../app/lazy-app.js";
 import { createMcpServer } from "../mcp-server.js";
 import { Refusal, unavailable } from "./refusal.js";
 
@@ -26,7 +26,7 @@ interface McpSession {
 export class McpSessions {
   private readonly sessions = new Map<string, McpSession>();
 
-  constructor(private readonly backend: Backend) {}
+  constructor(private readonly app: LazyApp) {}
 
   async handle(request: IncomingMessage, response: ServerResponse, body: unknown, callerName: string): Promise<void> {
     const id = request.headers["mcp-session-id"];
@@ -55,7 +55,7 @@ export class McpSessions {
   }
 
   private async open(callerName: string): Promise<McpSession> {
-    if (this.backend.isStopping) throw unavailable("The server is shutting down.");
+    if (this.app.isStopping) throw unavailable("The server is shutting down.");
     this.makeRoom();
     const id = randomUUID();
     const transport = new NodeStreamableHTTPServerTransport({ sessionIdGenerator: () => id });
@@ -68,7 +68,7 @@ export class McpSessions {
       hasSentBatch: false,
     };
     this.sessions.set(id, session);
-    const server = createMcpServer(this.backend, callerName, "legacy");
+    const server = createMcpServer(this.app, callerName);
     server.onclose = () => {
       this.sessions.delete(id);
       clearTimeout(session.expiry);
@@ -78,7 +78,7 @@ export class McpSessions {
   }
 
   private makeRoom(): void {
-    const { maxSessions } = this.backend.config.settings.http;
+    const { maxSessions } = this.app.config.settings.http;
     if (this.sessions.size < maxSessions) return;
     const [oldest] = [...this.sessions.values()]
       .filter(({ openRequests, lastUsed }) => openRequests === 0 && lastUsed < Date.now() - FORSAKEN_MS)
@@ -92,7 +92,7 @@ export class McpSessions {
     const release = (): void => {
       session.lastUsed = Date.now();
       if (--session.openRequests > 0 || !this.sessions.has(session.id)) return;
-      const idleMs = this.backend.config.settings.http.sessionIdleSecs * 1000;
+      const idleMs = this.app.config.settings.http.sessionIdleSecs * 1000;
       session.expiry = setTimeout(() => void session.transport.close(), idleMs).unref();
     };
     session.openRequests++;

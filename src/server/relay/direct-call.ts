@@ -23,12 +23,14 @@ export async function callDirectly(
     return await run({
       caller,
       signal,
-      progress: (update) => {
-        if (isOpen()) reporter.report(context, update);
+      client: {
+        progress: (update) => {
+          if (isOpen()) reporter.report(context, update);
+        },
+        canAsk: () => isOpen() && canShow(capabilities),
+        ask: async (question, withdrawal) =>
+          isOpen() && canShow(capabilities, question.mode) ? ask(context, question, withdrawal) : undefined,
       },
-      canAsk: () => isOpen() && canShow(capabilities),
-      ask: async (question, withdrawal) =>
-        isOpen() && canShow(capabilities, question.mode) ? ask(context, question, withdrawal) : undefined,
     });
   } finally {
     hasReturned = true;

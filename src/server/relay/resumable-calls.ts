@@ -117,11 +117,13 @@ class ResumableCall {
     const result = this.run({
       caller: this.caller,
       signal: this.cancellation.signal,
-      progress: (update) => {
-        if (this.current) this.reporter.report(this.current.context, update);
+      client: {
+        progress: (update) => {
+          if (this.current) this.reporter.report(this.current.context, update);
+        },
+        canAsk: () => this.canAsk("form"),
+        ask: (question, withdrawal) => this.ask(question, withdrawal),
       },
-      canAsk: () => this.canAsk("form"),
-      ask: (question, withdrawal) => this.ask(question, withdrawal),
     });
     const finish = (): void => {
       this.hasReturned = true;

@@ -7,7 +7,7 @@ import { createRequire } from "node:module";
 import { basename, extname, join, sep } from "node:path";
 import { unescape as unescapePercents } from "node:querystring";
 import type * as Yaml from "yaml";
-import type { Listing } from "../../downstream/offer.js";
+import type { Listing, SkillState } from "../../downstream/offer.js";
 import { EMPTY_LISTING } from "../../downstream/offer.js";
 import { ToolError } from "../../errors/call-errors.js";
 import { messageOf } from "../../errors/user-error.js";
@@ -15,7 +15,7 @@ import { readTextFile } from "../../files/text-file.js";
 import type { PlainObject } from "../../json/value.js";
 import { objectOf, textOf } from "../../json/value.js";
 import type { Provider } from "../provider.js";
-import type { ResourceContents, SkillState } from "../types.js";
+import type { ResourceContents } from "../types.js";
 
 const SKILL_FILE = "SKILL.md";
 const MAX_SEARCH_DEPTH = 3;

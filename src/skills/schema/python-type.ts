@@ -1,5 +1,5 @@
+import type { JsonType } from "../../json/value.js";
 import { isPlainObject, listOf, objectOf, type PlainObject } from "../../json/value.js";
-import type { JsonType } from "../types.js";
 import { type Alternative, alternativesOf, constantsOf, declaredTypes } from "./resolve.js";
 
 /** Shared definitions can unfold into millions of fields. Past this many, objects are shown as `dict`. */

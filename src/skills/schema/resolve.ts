@@ -1,8 +1,8 @@
 // Servers send every dialect of JSON Schema, and some send nonsense. Whatever is not understood here means "anything".
 
 import { unescape as unescapePercents } from "node:querystring";
+import type { JsonType } from "../../json/value.js";
 import { isPlainObject, listOf, objectOf, type PlainObject, textOf } from "../../json/value.js";
-import type { JsonType } from "../types.js";
 
 /** How many references and combinations one look at a schema may follow, since they can loop or multiply. */
 const MAX_STEPS = 200;

@@ -1,22 +1,13 @@
 // What a tool's JSON looks like, as a small JSON Schema that holds none of its values.
+import type { Shape } from "../../downstream/catalog-cache.js";
 import { opened } from "../../json/read.js";
 import { type Json, type JsonObject, RawJson } from "../../json/value.js";
-import type { JsonType } from "../types.js";
 
 const MAX_DEPTH = 6;
 const MAX_FIELDS = 40;
 const SAMPLE_SIZE = 20;
 /** Ids, dates, addresses and paths are data even when they are used as keys. */
 const FIELD_NAME = /^(?!(?:.*\d){3})(?!.*[-_]\d+$)[@$]?[A-Za-z_][\w-]*$/;
-
-/** A type alias, so that it passes for the plain object that it is. */
-export type Shape = {
-  readonly type: readonly JsonType[];
-  readonly items?: Shape;
-  readonly properties?: Readonly<Record<string, Shape>>;
-  readonly required?: readonly string[];
-  readonly additionalProperties?: Shape;
-};
 
 export function shapeOf(json: Json, depth = 0): Shape {
   if (json instanceof RawJson && depth >= MAX_DEPTH)

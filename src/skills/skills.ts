@@ -1,22 +1,9 @@
-import { OutcomeUnknown, ToolError } from "../errors/call-errors.js";
-import type { JsonObject } from "../json/value.js";
-import { log } from "../logging/log.js";
 import { atMost, unlessAborted } from "../waiting/patience.js";
 import { SkillCatalog } from "./catalog/catalog.js";
 import { Toolset } from "./catalog/toolset.js";
 import type { Provider } from "./provider.js";
-import { scriptFunctions } from "./script-functions.js";
-import type {
-  CallOptions,
-  Catalog,
-  CatalogOptions,
-  RequestOptions,
-  ResourceContents,
-  Skill,
-  Skills,
-  ToolReference,
-  ToolValue,
-} from "./types.js";
+import { SCRIPT_FUNCTIONS } from "./script-functions.js";
+import type { Catalog, CatalogOptions, Skill } from "./types.js";
 
 /** Counted from when a server began to start, so a straggler holds requests up once and not each time. */
 const STRAGGLER_MS = 4800;
@@ -27,14 +14,13 @@ const LARGE_CATALOG_TOOLS = 300;
 export interface Inventory {
   readonly providers: readonly Provider[];
   readonly revision: number;
-  readonly logsCalls: boolean;
+
   /** Sets going whatever is needed to bring the providers up to date. */
   discover(): void;
 }
 
 /** The part of an inventory that one caller may use. What it cannot see causes no clash of names. */
-export class SkillsView implements Skills {
-  private readonly functions = scriptFunctions((name) => this.provider(name));
+export class Skills {
   private latest: { revision: number; catalog: SkillCatalog; providers: ReadonlyMap<string, Provider> } | undefined;
 
   constructor(
@@ -42,10 +28,12 @@ export class SkillsView implements Skills {
     private readonly isVisible: (provider: Provider) => boolean,
   ) {}
 
+  /** What is known now, with no waiting. */
   current(): Catalog {
     return this.snapshot().catalog;
   }
 
+  /** What is known once the servers that are starting have had a few seconds. */
   async catalog({ signal, isEnough }: CatalogOptions = {}): Promise<Catalog> {
     this.inventory.discover();
     const pending = this.providers().flatMap((provider) => provider.pending ?? []);
@@ -63,31 +51,19 @@ export class SkillsView implements Skills {
     }
   }
 
-  async skill(name: string, { signal }: RequestOptions = {}): Promise<Skill> {
+  /** One skill, waiting for its server alone. Throws if it is unknown; a failed one is returned with its cause. */
+  async skill(name: string, { signal }: { signal?: AbortSignal } = {}): Promise<Skill> {
     this.inventory.discover();
     await unlessAborted(this.provider(name).settle?.() ?? Promise.resolve(), signal);
     return this.current().skill(name);
   }
 
-  async callTool(reference: ToolReference, args: JsonObject, options: CallOptions = {}): Promise<ToolValue> {
-    const began = performance.now();
-    let outcome = "ok";
-    try {
-      return await this.call(reference, args, options);
-    } catch (error) {
-      outcome = options.signal?.aborted ? "cancelled" : error instanceof OutcomeUnknown ? "unknown" : "error";
-      throw error;
-    } finally {
-      const ms = Math.round(performance.now() - began);
-      const fields = { skill: reference.skill, tool: reference.name, ms, outcome, caller: options.owner };
-      (this.inventory.logsCalls ? log.info : log.debug)("tool call", fields);
-    }
-  }
-
-  async readResource(skill: string, uri: string, options: RequestOptions = {}): Promise<ResourceContents[]> {
-    const provider = this.provider(skill);
-    if (!provider.readResource) throw new ToolError(`The skill '${skill}' has no resources.`);
-    return provider.readResource(uri, options);
+  /** Throws `ToolError` if this caller has no such skill. */
+  provider(name: string): Provider {
+    const { providers, catalog } = this.snapshot();
+    const provider = providers.get(name);
+    if (!provider) throw catalog.unknownSkill(name);
+    return provider;
   }
 
   /** Indexes a large catalog ahead of its first search. */
@@ -96,36 +72,15 @@ export class SkillsView implements Skills {
     if (toolset.size >= LARGE_CATALOG_TOOLS) await toolset.indexed();
   }
 
-  private async call(reference: ToolReference, args: JsonObject, options: CallOptions): Promise<ToolValue> {
-    const { skill, name } = reference;
-    // A run that is taken up after a restart calls its tools before anything has asked for a catalog.
-    const found =
-      this.current().tool(reference) ?? (await this.skill(skill, options)).tools.find((tool) => tool.name === name);
-    const provider = skill === this.functions.name ? this.functions : this.provider(skill);
-    if (!found || !provider.callTool) {
-      const reason = provider.failure === undefined ? `has no tool '${name}'.` : `is unavailable: ${provider.failure}`;
-      throw new ToolError(`The skill '${skill}' ${reason}`);
-    }
-    if (found.needsApproval && !options.approved) throw new ToolError(`${found.scriptName} needs a person's approval.`);
-    return provider.callTool(found.definition, args, options);
-  }
-
   private providers(): Provider[] {
     return [...this.snapshot().providers.values()];
   }
 
-  private provider(name: string): Provider {
-    const { providers, catalog } = this.snapshot();
-    const provider = providers.get(name);
-    if (!provider) throw catalog.unknownSkill(name);
-    return provider;
-  }
-
-  private snapshot(): NonNullable<SkillsView["latest"]> {
+  private snapshot(): NonNullable<Skills["latest"]> {
     const { revision } = this.inventory;
     if (this.latest?.revision === revision) return this.latest;
     const listed = this.inventory.providers.filter(this.isVisible);
-    const withFunctions = [...listed, this.functions];
+    const withFunctions = [...listed, SCRIPT_FUNCTIONS];
     const previous = this.latest?.catalog.toolset;
     const toolset = previous?.isCurrentFor(withFunctions) ? previous : new Toolset(withFunctions);
     const providers = new Map(listed.map((provider) => [provider.name, provider]));

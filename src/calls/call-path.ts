@@ -1,0 +1,178 @@
+import type { Requester } from "../caller.js";
+import type { DownstreamServer } from "../downstream/server.js";
+import { OutcomeUnknown, ToolError } from "../errors/call-errors.js";
+import { opened, readJson, toPlain } from "../json/read.js";
+import type { Json, JsonObject, PlainObject } from "../json/value.js";
+import { listOf, objectOf } from "../json/value.js";
+import { writeJson } from "../json/write.js";
+import { log } from "../logging/log.js";
+import type { Provider } from "../skills/provider.js";
+import type { SkillRegistry } from "../skills/registry.js";
+import { GET_PROMPT, SCRIPT_FUNCTIONS_SKILL } from "../skills/script-functions.js";
+import { ServerSkill } from "../skills/server-skill.js";
+import type { Skills } from "../skills/skills.js";
+import type { ResourceContents, Tool, ToolReference, ToolValue } from "../skills/types.js";
+import { ResultCache } from "./result-cache.js";
+import type { CallResult } from "./results.js";
+import { asBlock, readCallResult, readResourceContents, shapeBlocks, shapeResult } from "./results.js";
+import type { ServerRequest } from "./sending.js";
+import { send } from "./sending.js";
+
+/** One call of a tool, and what its maker does at the steps of the path. */
+export interface ToolCall {
+  readonly tool: ToolReference;
+  /** Give the whole MCP result as JSON, even one that has `isError`. */
+  readonly raw?: boolean;
+  /** It was put before a person in an earlier life of its script, and waits for them whatever the config now says. */
+  readonly isBeforePerson?: boolean;
+  /** Throws `ArgumentError` for arguments that do not fit. */
+  argumentsFor(tool: Tool): JsonObject;
+  /** Waits for a person's decision, and throws if it is a denial. Without it, a guarded tool is refused. */
+  approval?(args: JsonObject): Promise<void>;
+  /** Only its turn is still to come. */
+  onCleared?(): Promise<void> | undefined;
+}
+
+export interface CallPathOptions {
+  /** Log each tool call at the info level rather than at debug. */
+  readonly logCalls?: boolean | undefined;
+}
+
+/**
+ * The way by which every request reaches a skill: the caller's rights, the arguments, a person's approval, reuse of a
+ * recent result, and `send`. Failures are thrown as `ToolError`, `OutcomeUnknown` or `ArgumentError`.
+ */
+export class CallPath {
+  private readonly caches = new WeakMap<DownstreamServer, ResultCache>();
+
+  constructor(
+    private readonly registry: SkillRegistry,
+    private readonly options: CallPathOptions = {},
+  ) {}
+
+  async callTool(call: ToolCall, requester: Requester): Promise<ToolValue> {
+    const skills = this.registry.restrictedTo(requester.caller.skills);
+    const tool = skills.current().tool(call.tool) ?? (await awaitTool(skills, call.tool, requester.signal));
+    const args = call.argumentsFor(tool);
+    if (tool.needsApproval || call.isBeforePerson) {
+      if (!call.approval) throw new ToolError(`${tool.scriptName} needs a person's approval.`);
+      await call.approval(args);
+    }
+    requester.signal?.throwIfAborted();
+    await call.onCleared?.();
+    requester.signal?.throwIfAborted();
+    return this.logged(tool, requester, () => this.perform(tool, args, call, requester));
+  }
+
+  async readResource(skill: string, uri: string, requester: Requester): Promise<ResourceContents[]> {
+    const provider = this.providerOf(skill, requester);
+    if (provider.readResource) return provider.readResource(uri, requester);
+    if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${skill}' has no resources.`);
+    const { access } = provider;
+    if (!access.mayRead(uri)) throw new ToolError(`The skill '${skill}' has no resource '${uri}'.`);
+    const source = await sendRead(provider, "resources/read", { uri }, requester);
+    return listOf(objectOf(toPlain(readJson(source))).contents)
+      .flatMap((contents) => readResourceContents(contents, uri) ?? [])
+      .filter((contents) => contents.uri === uri || access.mayRead(contents.uri));
+  }
+
+  /** Gives the JSON text of the result. */
+  async getPrompt(skill: string, name: string, args: Record<string, string>, requester: Requester): Promise<string> {
+    const provider = this.providerOf(skill, requester);
+    if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${skill}' has no prompts.`);
+    return sendRead(provider, "prompts/get", { name, arguments: args }, requester);
+  }
+
+  private providerOf(skill: string, { caller }: Requester): Provider {
+    return this.registry.restrictedTo(caller.skills).provider(skill);
+  }
+
+  private async perform(tool: Tool, args: JsonObject, call: ToolCall, requester: Requester): Promise<ToolValue> {
+    if (tool.skill === SCRIPT_FUNCTIONS_SKILL) return this.performScriptFunction(tool.name, args, requester);
+    const provider = this.providerOf(tool.skill, requester);
+    if (provider.callTool) return provider.callTool(tool.name, args, requester);
+    if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${tool.skill}' has no tools.`);
+
+    const { definition } = tool;
+    const result = await this.reusing(provider, tool, args, requester, async () => {
+      const request: ServerRequest = (connection, settings) => connection.callTool(definition, args, settings);
+      return readCallResult(await send(provider, request, tool.safeToRepeat, requester));
+    });
+    if (call.raw) return { kind: "json", source: result.source };
+    const value = shapeResult(result, definition, provider.config.parseJson);
+    if (value.kind === "json" && !definition.outputSchema) provider.shapes.learn(tool.name, value.source);
+    return value;
+  }
+
+  private async performScriptFunction(name: string, args: JsonObject, requester: Requester): Promise<ToolValue> {
+    const skill = String(args.get("skill_name"));
+    if (name === GET_PROMPT) {
+      const source = await this.getPrompt(skill, String(args.get("name")), promptArguments(args), requester);
+      return { kind: "json", source };
+    }
+    const provider = this.providerOf(skill, requester);
+    const contents = await this.readResource(skill, String(args.get("resource_uri")), requester);
+    return shapeBlocks(contents.map(asBlock), provider instanceof ServerSkill && provider.config.parseJson !== false);
+  }
+
+  /** A recent result of the same call, if the server's `cacheSecs` allows it, or else what `fresh` gives. */
+  private async reusing(
+    skill: ServerSkill,
+    { name, definition }: Tool,
+    args: JsonObject,
+    { caller }: Requester,
+    fresh: () => Promise<CallResult>,
+  ): Promise<CallResult> {
+    const { cacheSecs } = skill.config;
+    if (cacheSecs === 0) return fresh();
+    const server = skill.serverFor(caller);
+    const cache = this.caches.get(server) ?? new ResultCache();
+    this.caches.set(server, cache);
+    // Whatever a write touches, a script that reads it back must see the change.
+    if (!definition.annotations?.readOnlyHint) return fresh().finally(() => cache.clear());
+
+    const key = writeJson([caller.name, name, [...args].sort(([a], [b]) => (a < b ? -1 : 1))]);
+    const cached = cache.get(key, cacheSecs);
+    if (cached !== undefined) return readCallResult(cached);
+    const { generation } = cache;
+    const result = await fresh();
+    if (!result.isError) cache.set(key, result.source, generation);
+    return result;
+  }
+
+  private async logged<Value>(tool: Tool, { caller, signal }: Requester, work: () => Promise<Value>): Promise<Value> {
+    const began = performance.now();
+    let outcome = "ok";
+    try {
+      return await work();
+    } catch (error) {
+      outcome = signal?.aborted ? "cancelled" : error instanceof OutcomeUnknown ? "unknown" : "error";
+      throw error;
+    } finally {
+      const ms = Math.round(performance.now() - began);
+      const fields = { skill: tool.skill, tool: tool.name, ms, outcome, caller: caller.name };
+      (this.options.logCalls ? log.info : log.debug)("tool call", fields);
+    }
+  }
+}
+
+/** A run that is taken up after a restart may be ready before its servers are. */
+async function awaitTool(skills: Skills, { skill, name }: ToolReference, signal?: AbortSignal): Promise<Tool> {
+  const { tools, failure } = await skills.skill(skill, { signal });
+  const tool = tools.find((candidate) => candidate.name === name);
+  if (tool) return tool;
+  const reason = failure === undefined ? `has no tool '${name}'.` : `is unavailable: ${failure}`;
+  throw new ToolError(`The skill '${skill}' ${reason}`);
+}
+
+const sendRead = (skill: ServerSkill, method: string, params: PlainObject, requester: Requester): Promise<string> =>
+  send(skill, (connection, settings) => connection.request(method, params, settings), true, requester);
+
+/** The protocol allows only strings here. */
+function promptArguments(args: JsonObject): Record<string, string> {
+  const given = opened(args.get("arguments"));
+  const entries: Array<[string, Json]> = given instanceof Map ? [...given] : [];
+  return Object.fromEntries(
+    entries.map(([name, value]) => [name, typeof value === "string" ? value : writeJson(value)]),
+  );
+}
