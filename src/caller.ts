@@ -18,6 +18,8 @@ export type Answer = ElicitResult;
 
 /** One tool call's line to the client that made it. It behaves alike in both protocol eras and on both transports. */
 export interface ClientLine {
+  /** The same object for every call that is known to come from one client. */
+  readonly origin: object;
   /** Does nothing if the client asked for no progress. Several sources may report: the count sent only ever rises. */
   progress(update: Progress): void;
   /** Whether `ask` can put a form before a person now. */

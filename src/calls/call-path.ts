@@ -15,7 +15,7 @@ import type { ResourceContents, Tool, ToolReference, ToolValue } from "../skills
 import { ResultCache } from "./result-cache.js";
 import type { CallResult } from "./results.js";
 import { asBlock, readCallResult, readResourceContents, shapeBlocks, shapeResult } from "./results.js";
-import type { ServerRequest } from "./sending.js";
+import type { SendingRecord, ServerRequest } from "./sending.js";
 import { send } from "./sending.js";
 
 /** One call of a tool, and what its maker does at the steps of the path. */
@@ -29,8 +29,9 @@ export interface ToolCall {
   argumentsFor(tool: Tool): JsonObject;
   /** Waits for a person's decision, and throws if it is a denial. Without it, a guarded tool is refused. */
   approval?(args: JsonObject): Promise<void>;
-  /** Only its turn is still to come. */
-  onCleared?(): Promise<void> | undefined;
+  /** Told when only its turn is still to come. */
+  onCleared?(): void;
+  readonly record?: SendingRecord;
 }
 
 export interface CallPathOptions {
@@ -59,8 +60,7 @@ export class CallPath {
       await call.approval(args);
     }
     requester.signal?.throwIfAborted();
-    await call.onCleared?.();
-    requester.signal?.throwIfAborted();
+    call.onCleared?.();
     return this.logged(tool, requester, () => this.perform(tool, args, call, requester));
   }
 
@@ -90,17 +90,24 @@ export class CallPath {
   private async perform(tool: Tool, args: JsonObject, call: ToolCall, requester: Requester): Promise<ToolValue> {
     if (tool.skill === SCRIPT_FUNCTIONS_SKILL) return this.performScriptFunction(tool.name, args, requester);
     const provider = this.providerOf(tool.skill, requester);
-    if (provider.callTool) return provider.callTool(tool.name, args, requester);
+    if (provider.callTool) {
+      await call.record?.noteSending();
+      requester.signal?.throwIfAborted();
+      return provider.callTool(tool.name, args, requester);
+    }
     if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${tool.skill}' has no tools.`);
 
     const { definition } = tool;
     const result = await this.reusing(provider, tool, args, requester, async () => {
       const request: ServerRequest = (connection, settings) => connection.callTool(definition, args, settings);
-      return readCallResult(await send(provider, request, tool.safeToRepeat, requester));
+      return readCallResult(
+        await send(provider, { request, mayRepeat: tool.safeToRepeat, record: call.record }, requester),
+      );
     });
     if (call.raw) return { kind: "json", source: result.source };
     const value = shapeResult(result, definition, provider.config.parseJson);
-    if (value.kind === "json" && !definition.outputSchema) provider.shapes.learn(tool.name, value.source);
+    if (value.kind === "json" && !definition.outputSchema)
+      provider.shapes.learn(requester.caller, tool.name, value.source);
     return value;
   }
 
@@ -166,7 +173,11 @@ async function awaitTool(skills: Skills, { skill, name }: ToolReference, signal?
 }
 
 const sendRead = (skill: ServerSkill, method: string, params: PlainObject, requester: Requester): Promise<string> =>
-  send(skill, (connection, settings) => connection.request(method, params, settings), true, requester);
+  send(
+    skill,
+    { request: (connection, settings) => connection.request(method, params, settings), mayRepeat: true },
+    requester,
+  );
 
 /** The protocol allows only strings here. */
 function promptArguments(args: JsonObject): Record<string, string> {

@@ -4,6 +4,7 @@ import type { CallRecord } from "../store/records.js";
 /** The record of a call whose script has ended, when nobody will wait for it any more. */
 export function closedRecord(call: CallRecord): CallRecord {
   if (call.status === "sent") return { ...call, status: "unknown" };
+  if (call.status === "queued") return { ...call, status: "unsent" };
   return call.status === "needs_approval" ? { ...call, status: "withdrawn" } : call;
 }
 
@@ -28,6 +29,10 @@ function describeOutcome({ status, outcome }: CallRecord): string {
       return `-> ${outcome}`;
     case "failed":
       return `failed: ${outcome}`;
+    case "queued":
+      return "waits for its turn";
+    case "unsent":
+      return "was still waiting for its turn, and was not sent";
     case "sent":
       return "is under way";
     case "unknown":

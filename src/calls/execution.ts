@@ -30,7 +30,7 @@ export class Execution {
 
   private hear(report: Report): void {
     if (report.state.kind === "ended" || report.state.kind === "left") {
-      this.calls.isClosed = true;
+      this.calls.close();
       this.pool.leave();
     }
     for (const id of report.abandoned ?? []) this.calls.abandon(id);

@@ -10,6 +10,7 @@ import type { Binding, CallRecord } from "../store/records.js";
 import { RAW_SUFFIX } from "./bindings.js";
 import type { CallPath, ToolCall } from "./call-path.js";
 import { abridge, closedRecord } from "./call-record.js";
+import { Notes } from "./notes.js";
 import { abridgedArguments, boundArguments, storedArguments } from "./script-arguments.js";
 
 const OUTCOME_CHARS = 100;
@@ -21,8 +22,8 @@ export interface CallSupervisor {
   onApprovalNeeded(call: CallRecord, signal: AbortSignal): void;
   /** `outcome` comes with the end of a call, and `call` is absent if it ended before there was anything to send. */
   onCallChanged?(call: CallRecord | undefined, outcome?: CallOutcome): void;
-  /** No call is sent until this has resolved. */
-  beforeSending?(): Promise<void>;
+  /** Stores every change so far, and gives the time until which no other process can have taken the script over. */
+  save?(): Promise<number>;
 }
 
 export interface CallContext {
@@ -35,12 +36,14 @@ export interface CallContext {
 
 /** Takes one script's tool calls down the call path, and keeps the record of them. */
 export class ScriptCalls {
-  /** While set, new calls are left alone. They are in the script's checkpoint, and it announces them again. */
   isClosed = false;
   hasLeftCallsAlone = false;
+  readonly notes = new Notes();
   private readonly records: Map<number, CallRecord>;
   private readonly begun = new Set<number>();
   private readonly open = new Map<number, AbortController>();
+  /** Those of the open calls that may have reached their skills. */
+  private readonly inFlight = new Set<number>();
   private readonly decisions = new Map<number, boolean>();
   private readonly undecided = new Map<number, (approved: boolean) => void>();
 
@@ -92,6 +95,16 @@ export class ScriptCalls {
     this.undecided.delete(id);
   }
 
+  /** Sends no more calls. Those that have not left are in the script's checkpoint, and it announces them again. */
+  close(): void {
+    this.isClosed = true;
+    for (const id of [...this.open.keys()]) {
+      if (this.inFlight.has(id) || this.undecided.has(id)) continue;
+      this.hasLeftCallsAlone = true;
+      this.drop(id);
+    }
+  }
+
   /** Cancels a call downstream. */
   abandon(id: number): void {
     const call = this.records.get(id);
@@ -113,6 +126,7 @@ export class ScriptCalls {
   private drop(id: number): void {
     this.open.get(id)?.abort();
     this.open.delete(id);
+    this.inFlight.delete(id);
     this.undecided.delete(id);
   }
 
@@ -124,9 +138,11 @@ export class ScriptCalls {
     if (!binding) throw new ToolError(`There is no tool called ${name} any more.`);
 
     const earlier = this.records.get(request.id);
-    const mayHaveHappened = earlier !== undefined && earlier.status !== "needs_approval";
+    const mayHaveHappened = earlier !== undefined && earlier.status !== "needs_approval" && earlier.status !== "queued";
+    const isApproved = earlier?.status === "queued" && earlier.exactArguments !== undefined;
     let record = earlier ?? newRecord(request, binding);
-    let isCleared = false;
+    let hasLeft = false;
+    const queue = (): void => this.note({ ...record, status: mayHaveHappened ? "sent" : "queued" });
     const call: ToolCall = {
       tool: { skill: binding.skill, name: binding.tool },
       raw,
@@ -139,21 +155,32 @@ export class ScriptCalls {
         return args;
       },
       approval: async (args) => {
-        if (mayHaveHappened) return;
+        if (mayHaveHappened || isApproved) return;
         record = { ...record, status: "needs_approval", exactArguments: writeJson(args) };
         if (!(await this.approval(record, signal)))
           throw new Denial(`A person denied the call to ${name}; it was not made.`);
       },
-      onCleared: () => {
-        isCleared = true;
-        this.note({ ...record, status: "sent", startedAt: Date.now() });
-        return this.supervisor().beforeSending?.();
+      onCleared: () => queue(),
+      record: {
+        noteSending: () => {
+          hasLeft = true;
+          this.inFlight.add(request.id);
+          this.note({ ...record, status: "sent", startedAt: Date.now() });
+          return this.supervisor().save?.();
+        },
+        noteUndelivered: () => {
+          hasLeft = false;
+          this.inFlight.delete(request.id);
+          if (!signal.aborted) queue();
+          if (this.isClosed) this.close();
+        },
+        outcomeStored: () => this.supervisor().save?.(),
       },
     };
     try {
       return await path.callTool(call, { caller, signal, client: this.supervisor().client });
     } catch (error) {
-      throw mayHaveHappened && !isCleared ? interrupted(name) : error;
+      throw mayHaveHappened && !hasLeft ? interrupted(name) : error;
     }
   }
 
@@ -181,6 +208,7 @@ export class ScriptCalls {
 
   private settle(outcome: CallOutcome, status: CallRecord["status"], summary: string): void {
     if (!this.open.delete(outcome.id)) return;
+    this.inFlight.delete(outcome.id);
     this.deliver(outcome);
     const call = this.records.get(outcome.id);
     if (call) this.note({ ...call, status, outcome: summary, durationMs: Date.now() - call.startedAt }, outcome);
@@ -199,7 +227,7 @@ const interrupted = (name: string): OutcomeUnknown =>
   new OutcomeUnknown(`The server stopped while ${name} was being called, so the call may or may not have happened.`);
 
 function newRecord({ id, name }: CallRequest, { skill, tool }: Binding): CallRecord {
-  return { id, name, skill, tool, arguments: "", status: "sent", startedAt: Date.now() };
+  return { id, name, skill, tool, arguments: "", status: "queued", startedAt: Date.now() };
 }
 
 function summaryOf(value: ToolValue): string {

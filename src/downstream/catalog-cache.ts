@@ -41,7 +41,7 @@ export type Shape = {
 
 interface Contents {
   catalog: CachedCatalog;
-  shapes: Array<[tool: string, shape: Shape]>;
+  shapes: Array<[callerAndTool: string, shape: Shape]>;
 }
 
 const digest = (text: string): string => createHash("sha256").update(text).digest("hex");

@@ -15,9 +15,11 @@ import { toPlain } from "../json/read.js";
 import type { JsonObject, PlainObject } from "../json/value.js";
 import { objectOf, textOf } from "../json/value.js";
 import { writeJson } from "../json/write.js";
-import { Exchange, type RequestSettings, relayQuestion } from "./exchange.js";
+import { Exchange, type RequestSettings } from "./exchange.js";
 import { explain, type Handshake, NO_SDK_TIMEOUT } from "./handshake.js";
+import type { Link } from "./link.js";
 import type { ToolDefinition } from "./offer.js";
+import { OpenCalls } from "./open-calls.js";
 import { ANSWER_LOST, CALL_NUMBER, SEALED } from "./wire.js";
 
 const MAX_INPUT_ROUNDS = 100;
@@ -41,7 +43,7 @@ type SendRound = (answers: PlainObject, options: SdkRequestOptions, exchange: Ex
 
 /** A live session with a server. Results come back as their exact JSON text, and failures as `ToolError`. */
 export class Connection {
-  private readonly inFlight = new Set<Exchange>();
+  private readonly calls: OpenCalls;
   private exchanges = 0;
   private isRetired = false;
   private isClosed = false;
@@ -51,15 +53,16 @@ export class Connection {
     readonly handshake: Handshake,
     private readonly events: ConnectionEvents,
   ) {
-    const { client } = handshake;
+    const { client, link } = handshake;
+    this.calls = new OpenCalls(name);
+    this.watch(link);
     client.onclose = () => {
       this.isClosed = true;
       events.onClose();
     };
     client.setRequestHandler("elicitation/create", ({ params }, context) => {
       const { _meta, ...question } = params;
-      const calls = [...this.inFlight].filter(({ options }) => options.caller);
-      return relayQuestion(question, _meta?.[CALL_NUMBER], calls, context.mcpReq.signal);
+      return this.calls.ask(question, _meta?.[CALL_NUMBER], context.mcpReq.signal);
     });
     for (const method of LIST_CHANGES) client.setNotificationHandler(method, () => events.onListChanged());
     if (handshake.traits.isModern) void this.listenForChanges();
@@ -92,7 +95,7 @@ export class Connection {
   /** Closes once the requests in flight have ended. */
   retire(): void {
     this.isRetired = true;
-    if (this.inFlight.size === 0) void this.close();
+    if (this.calls.size === 0) void this.close();
   }
 
   close(): Promise<void> {
@@ -100,12 +103,25 @@ export class Connection {
     return this.handshake.link.close();
   }
 
+  /** The SDK shows neither the moment at which a request leaves, nor the answer to one that was given up. */
+  private watch(link: Link): void {
+    const [send, receive] = [link.send.bind(link), link.onmessage];
+    link.send = async (message, options) => {
+      this.calls.noteLeaving(message);
+      return send(message, options);
+    };
+    link.onmessage = (message, extra) => {
+      this.calls.noteArrival(message);
+      receive?.(message, extra);
+    };
+  }
+
   private async exchange(subject: string, settings: RequestSettings, send: SendRound): Promise<string> {
     settings.signal?.throwIfAborted();
     if (this.isClosed) throw new StaleConnection(`The server '${this.name}' had stopped.`);
     const exchange = new Exchange(++this.exchanges, settings);
     const options = { signal: exchange.signal, timeout: NO_SDK_TIMEOUT, allowInputRequired: true };
-    this.inFlight.add(exchange);
+    this.calls.add(exchange);
     try {
       let result = await send({}, options, exchange);
       for (let rounds = 0; isInputRequiredResult(result); ) {
@@ -123,7 +139,7 @@ export class Connection {
       );
     } finally {
       exchange.end();
-      this.inFlight.delete(exchange);
+      this.calls.remove(exchange);
       if (this.isRetired) this.retire();
     }
   }

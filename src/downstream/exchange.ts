@@ -1,17 +1,21 @@
-import type { ElicitRequestParams, ElicitResult } from "@modelcontextprotocol/client";
+import type { ElicitRequestParams, ElicitResult, RequestId } from "@modelcontextprotocol/client";
 import type { Requester } from "../caller.js";
 import { unlessAborted } from "../waiting/patience.js";
 
-const DECLINED: ElicitResult = { action: "decline" };
+export const DECLINED: ElicitResult = { action: "decline" };
 
 /** A request without a caller is made for the catalog, so no question is about it. */
 export interface RequestSettings extends Partial<Requester> {
   readonly timeoutSecs: number;
+  /** In epoch milliseconds. A tool call that has not left by then fails with `Overdue`. */
+  readonly sendBy?: number | undefined;
 }
 
 /** One request in flight: its time limit, its cancellation, and the questions that the server asks about it. */
 export class Exchange {
   hasTimedOut = false;
+  /** The id under which a tool call last left. */
+  requestId: RequestId | undefined;
   private openQuestions = 0;
   private readonly controller = new AbortController();
   private readonly timer: NodeJS.Timeout;
@@ -69,24 +73,4 @@ export class Exchange {
     clearTimeout(this.timer);
     this.options.signal?.removeEventListener("abort", this.cancel);
   }
-}
-
-/**
- * Answers a question of the 2025 protocol, which does not say what call it is about. `callNumber` is known only over
- * Streamable HTTP. Elsewhere any caller in flight may be meant, so it is asked only if they are all one and the same.
- */
-export async function relayQuestion(
-  question: ElicitRequestParams,
-  callNumber: unknown,
-  inFlight: readonly Exchange[],
-  withdrawn: AbortSignal,
-): Promise<ElicitResult> {
-  const candidates = inFlight.filter(({ number }) => callNumber === undefined || number === callNumber);
-  if (new Set(candidates.map(({ options }) => options.caller?.name)).size !== 1) return DECLINED;
-  const able = candidates.filter(({ options }) => options.client);
-  const chosen = able.findLast(({ isAsking }) => !isAsking) ?? able.at(-1);
-  if (!chosen) return DECLINED;
-  const answer = chosen.ask(question, withdrawn);
-  for (const other of candidates) if (other !== chosen) void other.whileAsking(answer);
-  return answer;
 }

@@ -42,3 +42,6 @@ export class LoginRequired extends ToolError {
     super(message);
   }
 }
+
+/** So much time has passed since a run's call was noted as sent that the run may be another process's by now. */
+export class Overdue extends Undelivered {}

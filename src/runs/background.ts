@@ -56,6 +56,7 @@ export class Background {
     const run = new HeldRun({
       id,
       lease,
+      leaseMs: this.parts.store.leaseMs,
       survivesCrash: () => this.countCrash(id),
       isShuttingDown: () => this.isDraining,
     });

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Execution, Supervisor } from "../calls/execution.js";
+import { noteLines } from "../calls/notes.js";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import { describeFailure } from "../sandbox/failure.js";
@@ -17,6 +18,7 @@ const RETRY_MS = 2000;
 export interface HeldRunOptions {
   readonly id: string;
   readonly lease: Promise<Lease>;
+  readonly leaseMs: number;
   /** Whether to go on from what was saved when the script's process has died. */
   survivesCrash(): boolean;
   isShuttingDown(): boolean;
@@ -98,7 +100,7 @@ export class HeldRun implements Supervisor {
     if (phase.kind === "loading") this.release(Date.now());
     if (phase.kind !== "running") return;
     this.phase = { ...phase, kind: "draining" };
-    phase.execution.calls.isClosed = true;
+    phase.execution.calls.close();
     this.considerSoon();
   }
 
@@ -137,8 +139,11 @@ export class HeldRun implements Supervisor {
     this.considerSoon();
   }
 
-  beforeSending(): Promise<void> {
-    return this.saver.save();
+  async save(): Promise<number> {
+    // A lease is renewed at least twice in its length, so a shorter silence than this cannot have lost it.
+    const safeUntil = Date.now() + this.options.leaseMs / 2;
+    await this.saver.save();
+    return safeUntil;
   }
 
   private saveNow(): void {
@@ -164,7 +169,7 @@ export class HeldRun implements Supervisor {
     const isIdleForLong = isIdle && (state.wakeAt ?? Number.POSITIVE_INFINITY) > Date.now() + LONGEST_NAP_MS;
     if (phase.kind === "leaving" || !(isIdleForLong || phase.kind === "draining")) return;
     this.phase = { kind: "leaving", execution };
-    calls.isClosed = true;
+    calls.close();
     script.leave();
   }
 
@@ -187,11 +192,15 @@ export class HeldRun implements Supervisor {
 
   private finish(ending: Ending, session: Uint8Array | undefined): void {
     this.execution?.calls.abandonAll();
+    const notes = noteLines(this.execution?.calls.notes.list() ?? []).map((line) => `${line}\n`);
     const status = ending.kind === "value" ? "succeeded" : "failed";
     this.endLease(async (lease) => {
       const { output = "", ...change } = await this.saver.close();
       const warnings = ending.kind === "value" ? ending.warnings.map((warning) => `Warning: ${warning}\n`) : [];
-      await lease.finish({ ...change, output: output + warnings.join(""), status, session }, resultOf(ending));
+      await lease.finish(
+        { ...change, output: output + [...warnings, ...notes].join(""), status, session },
+        resultOf(ending),
+      );
     });
   }
 

@@ -38,6 +38,8 @@ export interface Job {
   readonly isDurable: boolean;
   /** Shows a final `str` by its `repr` too, as a prompt does. */
   readonly quotesText?: boolean | undefined;
+  /** Its output goes to a terminal or a pipe as it comes. None is kept, so none need be left out. */
+  readonly isStreamed?: boolean;
   /** A checkpoint to go on from, in place of the start of the source. */
   readonly checkpoint?: Uint8Array | undefined;
   /** What has reached the script since then. */

@@ -16,6 +16,7 @@ import type { Store } from "../store/store.js";
 interface SoFar {
   readonly output: string;
   readonly calls: readonly CallRecord[];
+  readonly notes: readonly string[];
 }
 
 /** What the one who submitted a script is told. */
@@ -45,7 +46,9 @@ type Reason = "slow" | "approval";
 
 type Phase =
   | { readonly kind: "running" }
-  | { readonly kind: "opening the store" }
+  | { readonly kind: "opening the store"; readonly reason: Reason }
+  /** It cannot become a run, and so goes on for as long as its client waits. */
+  | { readonly kind: "without a store"; readonly cause: unknown }
   | { readonly kind: "awaiting a checkpoint"; readonly store: Store; readonly reason: Reason }
   /** `id` resolves once the run is stored, or to nothing if it could not be. */
   | { readonly kind: "handed over"; readonly store: Store; readonly id: Promise<string | undefined> }
@@ -137,16 +140,28 @@ export class Foreground implements Supervisor {
   }
 
   private promote(reason: Reason): void {
-    if (this.phase.kind !== "running") return;
-    this.phase = { kind: "opening the store" };
+    const { phase } = this;
+    if (phase.kind === "without a store" && reason === "approval") this.stop(notStored(phase.cause));
+    if (phase.kind === "opening the store" && reason === "approval") this.phase = { ...phase, reason };
+    if (phase.kind !== "running") return;
+    this.phase = { kind: "opening the store", reason };
     this.parts.store.open().then(
       (store) => {
         if (this.phase.kind !== "opening the store") return;
         this.phase = { kind: "awaiting a checkpoint", store, reason };
         this.execution.script.persist();
       },
-      (error: unknown) => this.stop(notStored(error)),
+      (cause: unknown) => this.goOnWithoutStore(cause),
     );
+  }
+
+  private goOnWithoutStore(cause: unknown): void {
+    if (this.phase.kind !== "opening the store") return;
+    const { reason } = this.phase;
+    this.phase = { kind: "without a store", cause };
+    log.warn("a script cannot go to the background", { cause: messageOf(cause) });
+    this.execution.calls.notes.add("store", `The script could not go to the background. ${messageOf(cause)}`);
+    this.promote(reason);
   }
 
   private async handOver(store: Store, reason: Reason, report: Report): Promise<string | undefined> {
@@ -176,13 +191,20 @@ export class Foreground implements Supervisor {
     }
     // The client has given up meanwhile, and will never learn the id.
     if (request.signal.aborted) await store.runs.cancel(id).catch(() => {});
-    this.finish({ kind: "background", id, reason, output, calls });
+    this.finish({ kind: "background", id, reason, output, calls, notes: execution.calls.notes.list() });
     return id;
   }
 
   private end(ending: Ending, session: Uint8Array | undefined): void {
     const calls = this.execution.calls.list().map(closedRecord);
-    this.finish({ kind: "ended", ending, session, output: this.output, calls });
+    this.finish({
+      kind: "ended",
+      ending,
+      session,
+      output: this.output,
+      calls,
+      notes: this.execution.calls.notes.list(),
+    });
   }
 
   private finish(result: Result): void {

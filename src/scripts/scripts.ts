@@ -58,7 +58,7 @@ export interface ScriptsParts extends ForegroundParts {
 
 const shuttingDown = (): UserError => new UserError("The server is shutting down. The script was not started.");
 
-const NOTHING_SO_FAR = { output: "", calls: [] } as const;
+const NOTHING_SO_FAR = { output: "", calls: [], notes: [] } as const;
 
 /** Takes a script from its submission to its end, or to the background. */
 export class Scripts {
@@ -177,7 +177,14 @@ export class Scripts {
       session: session === undefined ? undefined : { state: saved?.state },
     };
     return {
-      job: { source, settings: jobSettings(this.parts.settings()), check, isDurable: false, quotesText },
+      job: {
+        source,
+        settings: jobSettings(this.parts.settings()),
+        check,
+        isDurable: false,
+        quotesText,
+        isStreamed: submission.print !== undefined,
+      },
       plan: { version: 1, script: { code, inputs, bindings }, session },
     };
   }

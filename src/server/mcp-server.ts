@@ -55,9 +55,7 @@ export function createMcpServer(app: LazyApp, callerName: string, resumableCalls
       app
         .serve((started) => tool.call(params.arguments, request, started))
         .catch((error: unknown) => failureResult(error, tool, request));
-    return resumableCalls
-      ? resumableCalls.serve(run, caller, context)
-      : callDirectly(run, caller, context, server.getClientCapabilities());
+    return resumableCalls ? resumableCalls.serve(run, caller, context) : callDirectly(run, caller, context, server);
   });
 
   server.fallbackRequestHandler = async ({ method }) => {

@@ -16,7 +16,7 @@ export function openStdio(app: LazyApp): Front {
   globalThis.console = new Console(process.stderr);
   if (process.stdin.isTTY) log.info("waiting for an MCP client on stdin; --help lists the other commands");
   const transport = new StdioTransport(process.stdin, process.stdout);
-  const resumableCalls = new ResumableCalls();
+  const resumableCalls = new ResumableCalls(transport);
   const { close } = serveStdio(
     ({ era }) => createMcpServer(app, defaultCaller.name, era === "modern" ? resumableCalls : undefined),
     {

@@ -1,4 +1,7 @@
 // The text by which an agent learns of skills and tools.
+
+import type { Caller } from "../caller.js";
+import { defaultCaller } from "../caller.js";
 import type { Prompt, Resource, ToolDefinition } from "../downstream/offer.js";
 import { ToolError } from "../errors/call-errors.js";
 import type { PlainObject } from "../json/value.js";
@@ -21,6 +24,8 @@ export interface DescribeOptions {
   /** Show these tools in full, and nothing else. */
   readonly tools?: readonly string[] | undefined;
   readonly maxChars: number;
+  /** Whose results have shown the shapes. */
+  readonly caller?: Caller;
 }
 
 /** Secrets are hidden before the cut, which could otherwise leave half of one. */
@@ -81,11 +86,11 @@ function defaultOf({ schema }: Parameter, root: PlainObject): string {
 }
 
 /** The signature, and indented below it all that is known of the tool. */
-export function describeTool(tool: Tool): string {
+export function describeTool(tool: Tool, caller: Caller = defaultCaller): string {
   const { description = "", inputSchema } = tool.definition;
   const notes: string[] = [];
   for (const { scriptName, schema } of tool.parameters) collectNotes(scriptName, schema, inputSchema, [], notes);
-  const observed = tool.observedType();
+  const observed = tool.observedType(caller);
   const details = [
     description,
     ...notes,
@@ -120,13 +125,14 @@ function collectNotes(
 }
 
 /** All of a skill, or if that is over `maxChars`, the fullest index of it that fits. */
-export function describeSkill(catalog: Catalog, skill: Skill, { tools, maxChars }: DescribeOptions): string {
+export function describeSkill(catalog: Catalog, skill: Skill, { tools, maxChars, caller }: DescribeOptions): string {
+  const inFull = (tool: Tool): string => describeTool(tool, caller);
   if (tools !== undefined && tools.length > 0) {
-    return [...new Set(tools.map((name) => findTool(catalog, skill, name)))].map(describeTool).join("\n\n");
+    return [...new Set(tools.map((name) => findTool(catalog, skill, name)))].map(inFull).join("\n\n");
   }
   const instructions = skill.instructions.trim() || skill.description;
   const join = (parts: readonly string[]): string => [stateNote(skill), ...parts].filter(Boolean).join("\n\n");
-  const full = join([instructions, ...skill.tools.map(describeTool), ...otherSections(catalog, skill)]);
+  const full = join([instructions, ...skill.tools.map(inFull), ...otherSections(catalog, skill)]);
   if (full.length <= maxChars) return full || "This skill offers no tools, resources or prompts.";
   if (skill.kind === "folder") return full;
 

@@ -1,3 +1,4 @@
+import type { Caller } from "../caller.js";
 import type { Listing, Pending, SkillState } from "../downstream/offer.js";
 import type { BuiltinSkill, Skill } from "./types.js";
 
@@ -14,7 +15,7 @@ export interface Provider {
   /** Waits until the listing is known, or why it is not. */
   settle?(): Promise<void>;
   needsApproval?(tool: string): boolean;
-  observedType?(tool: string): string | undefined;
+  observedType?(caller: Caller, tool: string): string | undefined;
   /** These two are for a skill that answers inside this process. A server is asked through its connection. */
   callTool?: BuiltinSkill["callTool"];
   readResource?: BuiltinSkill["readResource"];

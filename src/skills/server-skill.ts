@@ -61,8 +61,8 @@ export class ServerSkill implements Provider {
     return this.access.needsApproval(tool);
   }
 
-  observedType(tool: string): string | undefined {
-    return this.shapes.typeOf(tool);
+  observedType(caller: Caller, tool: string): string | undefined {
+    return this.shapes.typeOf(caller, tool);
   }
 
   /** A server's connection is found by who calls it, although for now every caller shares one. */

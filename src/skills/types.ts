@@ -1,4 +1,4 @@
-import type { Requester } from "../caller.js";
+import type { Caller, Requester } from "../caller.js";
 import type { Listing, Resource, SkillState, ToolDefinition } from "../downstream/offer.js";
 import type { JsonObject, JsonType } from "../json/value.js";
 
@@ -30,8 +30,8 @@ export interface Tool extends ToolReference {
   readonly needsApproval: boolean;
   /** Read-only or idempotent: a call whose outcome is unknown may be sent again. */
   readonly safeToRepeat: boolean;
-  /** The Python type of the JSON that the tool has returned so far, if it declares no output schema. */
-  observedType(): string | undefined;
+  /** The Python type of the JSON that the tool has returned to this caller, if it declares no output schema. */
+  observedType(caller: Caller): string | undefined;
 }
 
 export interface Skill extends Omit<Listing, "tools"> {

@@ -21,6 +21,10 @@ export class LazyStore {
     return this.config.settings.runs.redisUrl !== undefined;
   }
 
+  get leaseMs(): number {
+    return Math.round(this.config.settings.runs.leaseSecs * 1000);
+  }
+
   mayHoldAnything(): boolean {
     return this.isShared || existsSync(databasePath());
   }
@@ -47,8 +51,8 @@ export class LazyStore {
   }
 
   private async connect(): Promise<Store> {
-    const { redisUrl, namespace, leaseSecs } = this.config.settings.runs;
-    const leaseMs = Math.round(leaseSecs * 1000);
+    const { redisUrl, namespace } = this.config.settings.runs;
+    const { leaseMs } = this;
     if (redisUrl !== undefined) return (await import("./redis/store.js")).RedisStore.open(redisUrl, namespace, leaseMs);
     const { SqliteStore } = await import("./sqlite/store.js");
     const config = this.config.path ?? "";

@@ -26,8 +26,21 @@ export const callRecordSchema = z.object({
   arguments: z.string(),
   /** The JSON that a person is asked to approve, which is then what is sent. */
   exactArguments: z.string().optional(),
-  /** `unknown` was sent and never answered; `withdrawn` was given up before anyone had approved it. */
-  status: z.enum(["needs_approval", "sent", "succeeded", "failed", "unknown", "denied", "withdrawn"]),
+  /**
+   * `queued` waits for its turn or a connection. The last three are for a call that its script has given up: `unknown`
+   * was sent and never answered, `unsent` was still queued, and `withdrawn` had not been approved.
+   */
+  status: z.enum([
+    "needs_approval",
+    "queued",
+    "sent",
+    "succeeded",
+    "failed",
+    "denied",
+    "unknown",
+    "unsent",
+    "withdrawn",
+  ]),
   startedAt: z.number(),
   durationMs: z.number().optional(),
   /** The abridged result or error. */

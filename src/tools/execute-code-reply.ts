@@ -2,11 +2,13 @@ import type { CallToolResult } from "@modelcontextprotocol/server";
 import type { App } from "../app/app.js";
 import type { Caller } from "../caller.js";
 import { describeCall, describeCalls } from "../calls/call-record.js";
+import { noteLines } from "../calls/notes.js";
 import type { Failure } from "../sandbox/failure.js";
 import { describeFailure } from "../sandbox/failure.js";
 import { undefinedNames } from "../scripts/hints.js";
 import type { Outcome } from "../scripts/scripts.js";
 import { type Section, withinBudget } from "./output-budget.js";
+import { textResult } from "./tool.js";
 
 type Ended = Extract<Outcome, { kind: "ended" }>;
 type InBackground = Extract<Outcome, { kind: "background" }>;
@@ -15,7 +17,7 @@ const CALLS_CHARS = 6000;
 const MOST_MEDIA = 20;
 const NO_OUTPUT = "The script ran, with no output. To get some, print() or end with an expression.";
 
-/** One text block, followed by the images and audio in the script's value. */
+/** One text block, followed by the images and audio in the script's value, and then by any notes. */
 export async function replyTo(
   outcome: Outcome,
   session: string | undefined,
@@ -28,7 +30,11 @@ export async function replyTo(
   const text = await withinBudget(sections.length > 0 ? sections : [{ text: NO_OUTPUT }], caller, app);
   const ending = outcome.kind === "ended" ? outcome.ending : undefined;
   const media = ending?.kind === "value" ? ending.media.slice(0, MOST_MEDIA) : [];
-  return { content: [{ type: "text", text }, ...media], ...(ending && ending.kind !== "value" && { isError: true }) };
+  const notes = outcome.notes.length > 0 ? textResult(noteLines(outcome.notes).join("\n")).content : [];
+  return {
+    content: [{ type: "text", text }, ...media, ...notes],
+    ...(ending && ending.kind !== "value" && { isError: true }),
+  };
 }
 
 const withoutLastNewline = (text: string): string => (text.endsWith("\n") ? text.slice(0, -1) : text);

@@ -19,7 +19,7 @@ export const useSkill = defineTool({
     const [skill] = await Promise.all([skills.skill(skill_name, { signal }), skills.catalog({ signal })]);
     const catalog = skills.current();
     const maxChars = app.config.settings.maxOutputChars;
-    const description = describeSkill(catalog, catalog.skill(skill.name), { tools, maxChars });
+    const description = describeSkill(catalog, catalog.skill(skill.name), { tools, maxChars, caller });
     const text = await withinBudget([{ text: description }], caller, app);
     return skill.state === "failed" ? errorResult(text) : textResult(text);
   },

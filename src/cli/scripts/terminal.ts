@@ -5,6 +5,7 @@ import type { ClientLine } from "../../caller.js";
 import { defaultCaller, type RequestContext } from "../../caller.js";
 import { exactCall } from "../../calls/approval.js";
 import { describeCalls } from "../../calls/call-record.js";
+import { noteLines } from "../../calls/notes.js";
 import { describeFailure } from "../../sandbox/failure.js";
 import type { Outcome, Submission } from "../../scripts/scripts.js";
 import { Turns } from "../../waiting/turns.js";
@@ -41,6 +42,7 @@ export async function confirm(question: string, prompt: AskLine = promptOnce, si
 export function terminalRequest(signal: AbortSignal, prompt: AskLine = promptOnce): RequestContext {
   const turns = new Turns();
   const client: ClientLine = {
+    origin: process,
     progress() {},
     canAsk: isInteractive,
     async ask(question, withdrawn = signal) {
@@ -71,6 +73,7 @@ export const ON_TERMINAL = {
 /** Prints how a script ended, and gives the exit code for it. */
 export function show(outcome: Outcome): number {
   const tell = (...lines: string[]): boolean => process.stderr.write(lines.map((line) => line && `${line}\n`).join(""));
+  tell(...noteLines(outcome.notes));
   if (outcome.kind === "background") {
     const waiting = outcome.calls.filter(({ status }) => status === "needs_approval");
     tell(

@@ -18,6 +18,7 @@ import { requestOf, resultOf } from "./call-values.js";
 import { functionNames, problemsIn } from "./checking.js";
 import { failureEnding, NO_VALUE, valueEnding } from "./endings.js";
 import { Files } from "./files.js";
+import { KeptOutput, keptEnding } from "./kept-output.js";
 import { Recorder } from "./recorder.js";
 import { decodeState, encodeState } from "./saved-state.js";
 
@@ -38,6 +39,7 @@ export class HostedScript {
   private readonly files: Files;
   private readonly pending = new Map<number, CallRequest>();
   private readonly arrived = new Map<number, CallOutcome>();
+  private readonly kept = new KeptOutput();
   private output: Printed[] = [];
   private unannounced: number[] = [];
   private abandoned: number[] = [];
@@ -163,9 +165,10 @@ export class HostedScript {
   }
 
   private restore(checkpoint: Uint8Array, host: LoadOptions): Step {
-    const { snapshot, overlay, pending } = decodeState(checkpoint);
+    const { snapshot, overlay, pending, printed } = decodeState(checkpoint);
     const step = loadSnapshot(snapshot, host);
     this.session = step.session;
+    if (printed) this.kept.soFar = printed;
     this.files.restore(overlay);
     for (const request of pending) this.expect(request);
     return step;
@@ -181,7 +184,8 @@ export class HostedScript {
 
   private host(): LoadOptions {
     return {
-      print: (text, stream) => this.print(this.recorder.unprinted(text), stream),
+      print: (text, stream) =>
+        this.print(this.recorder.unprinted(this.job.isStreamed ? text : this.kept.admit(text)), stream),
       os: (request) => this.files.answer(request),
       clock: { now: () => this.recorder.now() },
       random: (length) => this.recorder.random(length),
@@ -263,7 +267,12 @@ export class HostedScript {
     if (!this.step) return undefined;
     try {
       const pending = [...this.pending.values()];
-      const bytes = encodeState({ snapshot: this.step.dump(), overlay: this.files.changes, pending });
+      const bytes = encodeState({
+        snapshot: this.step.dump(),
+        overlay: this.files.changes,
+        pending,
+        printed: this.kept.soFar,
+      });
       this.wantsCheckpoint = false;
       this.checkpointBytes = bytes.length;
       this.recorder.restart();
@@ -274,7 +283,9 @@ export class HostedScript {
     }
   }
 
-  private ended(ending: Ending): ScriptState {
+  private ended(whole: Ending): ScriptState {
+    const ending = this.job.isStreamed ? whole : keptEnding(whole);
+    this.print(this.kept.rest(), "stdout");
     // After a fault of ours the variables cannot be trusted, and the session keeps those that it had.
     if (!this.session || ending.kind === "fault") return { kind: "ended", ending };
     try {

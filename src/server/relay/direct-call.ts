@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
-import type { CallToolResult, ClientCapabilities, ServerContext } from "@modelcontextprotocol/server";
+import type { CallToolResult, Server, ServerContext } from "@modelcontextprotocol/server";
 import type { Answer, Caller, Question, RequestContext } from "../../caller.js";
 import { messageOf } from "../../errors/user-error.js";
 import { log } from "../../logging/log.js";
@@ -11,8 +11,9 @@ export async function callDirectly(
   run: (request: RequestContext) => Promise<CallToolResult>,
   caller: Caller,
   context: ServerContext,
-  capabilities: ClientCapabilities | undefined,
+  connection: Server,
 ): Promise<CallToolResult> {
+  const capabilities = connection.getClientCapabilities();
   const { signal } = context.mcpReq;
   // Each of a script's concurrent calls and questions listens.
   setMaxListeners(0, signal);
@@ -24,6 +25,7 @@ export async function callDirectly(
       caller,
       signal,
       client: {
+        origin: connection,
         progress: (update) => {
           if (isOpen()) reporter.report(context, update);
         },

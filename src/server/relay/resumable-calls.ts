@@ -29,9 +29,13 @@ interface OpenQuestion {
 export class ResumableCalls {
   private readonly waiting = new Map<string, { call: ResumableCall; expiry: NodeJS.Timeout }>();
 
+  /** `soleClient` stands for the client of a transport that has only one. Elsewhere no two calls are known to share one. */
+  constructor(private readonly soleClient?: object) {}
+
   async serve(run: Run, caller: Caller, context: ServerContext): Promise<CallToolResult | InputRequiredResult> {
     const state = context.mcpReq.requestState<string>();
-    const call = state === undefined ? new ResumableCall(run, caller) : this.resume(state, caller);
+    const call =
+      state === undefined ? new ResumableCall(run, caller, this.soleClient ?? {}) : this.resume(state, caller);
     const outcome = await call.round(context);
     if ("result" in outcome) return outcome.result;
 
@@ -74,6 +78,7 @@ class ResumableCall {
   constructor(
     private readonly run: Run,
     readonly caller: Caller,
+    private readonly origin: object,
   ) {
     // Each of a script's concurrent calls listens.
     setMaxListeners(0, this.cancellation.signal);
@@ -118,6 +123,7 @@ class ResumableCall {
       caller: this.caller,
       signal: this.cancellation.signal,
       client: {
+        origin: this.origin,
         progress: (update) => {
           if (this.current) this.reporter.report(this.current.context, update);
         },

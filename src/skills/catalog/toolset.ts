@@ -1,3 +1,4 @@
+import type { Caller } from "../../caller.js";
 import type { ToolDefinition } from "../../downstream/offer.js";
 import { isSafeToRepeat } from "../../downstream/offer.js";
 import type { Provider } from "../provider.js";
@@ -34,8 +35,8 @@ class CatalogTool implements Tool {
     return this.listParameters().acceptsOtherKeywords;
   }
 
-  observedType(): string | undefined {
-    return this.provider.observedType?.(this.name);
+  observedType(caller: Caller): string | undefined {
+    return this.provider.observedType?.(caller, this.name);
   }
 
   private listParameters(): ParameterList {
