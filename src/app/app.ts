@@ -10,6 +10,7 @@ import { Runs } from "../runs/runs.js";
 import { RUNS_SKILL, runsSkill } from "../runs/runs-skill.js";
 import { Schedules } from "../runs/schedules.js";
 import { Pool } from "../sandbox/pool.js";
+import { Attempts } from "../scripts/attempts.js";
 import { Scripts } from "../scripts/scripts.js";
 import { SessionTurns } from "../scripts/session-turns.js";
 import { SkillRegistry } from "../skills/registry.js";
@@ -54,8 +55,10 @@ export class App {
     const store = new LazyStore(config, options.showsEveryConfig);
     const background = new Background({ pool, store, calls, settings });
     const sessions = new SessionTurns(store, settings, !options.keepsSessionsLocal);
-    const scripts = new Scripts({ pool, store, calls, settings, registry, background, sessions });
     const runs = new Runs(store, background);
+    const attempts = new Attempts(runs);
+    const scripts = new Scripts({ pool, store, calls, settings, registry, background, sessions, attempts });
+
     const schedules = new Schedules(store, scripts);
     const outputs = new Outputs(store, settings);
     registry.addBuiltin(runsSkill({ runs, schedules, outputs, settings }));

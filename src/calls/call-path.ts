@@ -12,6 +12,7 @@ import { GET_PROMPT, SCRIPT_FUNCTIONS_SKILL } from "../skills/script-functions.j
 import { ServerSkill } from "../skills/server-skill.js";
 import type { Skills } from "../skills/skills.js";
 import type { ResourceContents, Tool, ToolReference, ToolValue } from "../skills/types.js";
+import type { Reply } from "../store/records.js";
 import { ResultCache } from "./result-cache.js";
 import type { CallResult } from "./results.js";
 import { asBlock, readCallResult, readResourceContents, shapeBlocks, shapeResult } from "./results.js";
@@ -19,7 +20,7 @@ import type { SendingRecord, ServerRequest } from "./sending.js";
 import { send } from "./sending.js";
 
 /** One call of a tool, and what its maker does at the steps of the path. */
-export interface ToolCall {
+export interface ToolCall extends SendingRecord {
   readonly tool: ToolReference;
   /** Give the whole MCP result as JSON, even one that has `isError`. */
   readonly raw?: boolean;
@@ -27,11 +28,11 @@ export interface ToolCall {
   readonly isBeforePerson?: boolean;
   /** Throws `ArgumentError` for arguments that do not fit. */
   argumentsFor(tool: Tool): JsonObject;
+  /** What the same call gave in the attempt that its script resumes. Throws if that must stand, but gave nothing. */
+  recordedReply?(): Reply | undefined;
   /** Waits for a person's decision, and throws if it is a denial. Without it, a guarded tool is refused. */
   approval?(args: JsonObject): Promise<void>;
-  /** Told when only its turn is still to come. */
-  onCleared?(): void;
-  readonly record?: SendingRecord;
+  noteReply?(reply: Reply, isError: boolean): void;
 }
 
 export interface CallPathOptions {
@@ -40,8 +41,9 @@ export interface CallPathOptions {
 }
 
 /**
- * The way by which every request reaches a skill: the caller's rights, the arguments, a person's approval, reuse of a
- * recent result, and `send`. Failures are thrown as `ToolError`, `OutcomeUnknown` or `ArgumentError`.
+ * The way by which every request reaches a skill: the caller's rights, the arguments, a resumed attempt's record, a
+ * person's approval, reuse of a recent result, and `send`. Failures are thrown as
+ * `ToolError`, `OutcomeUnknown` or `ArgumentError`.
  */
 export class CallPath {
   private readonly caches = new WeakMap<DownstreamServer, ResultCache>();
@@ -55,12 +57,17 @@ export class CallPath {
     const skills = this.registry.restrictedTo(requester.caller.skills);
     const tool = skills.current().tool(call.tool) ?? (await awaitTool(skills, call.tool, requester.signal));
     const args = call.argumentsFor(tool);
+    const recorded = call.recordedReply?.();
+    if (recorded)
+      return "value" in recorded
+        ? recorded.value
+        : this.scriptValue(readCallResult(recorded.result), tool, call, requester);
     if (tool.needsApproval || call.isBeforePerson) {
       if (!call.approval) throw new ToolError(`${tool.scriptName} needs a person's approval.`);
       await call.approval(args);
     }
     requester.signal?.throwIfAborted();
-    call.onCleared?.();
+    call.noteQueued?.();
     return this.logged(tool, requester, () => this.perform(tool, args, call, requester));
   }
 
@@ -88,26 +95,33 @@ export class CallPath {
   }
 
   private async perform(tool: Tool, args: JsonObject, call: ToolCall, requester: Requester): Promise<ToolValue> {
-    if (tool.skill === SCRIPT_FUNCTIONS_SKILL) return this.performScriptFunction(tool.name, args, requester);
-    const provider = this.providerOf(tool.skill, requester);
-    if (provider.callTool) {
-      await call.record?.noteSending();
-      requester.signal?.throwIfAborted();
-      return provider.callTool(tool.name, args, requester);
-    }
-    if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${tool.skill}' has no tools.`);
-
-    const { definition } = tool;
-    const result = await this.reusing(provider, tool, args, requester, async () => {
-      const request: ServerRequest = (connection, settings) => connection.callTool(definition, args, settings);
-      return readCallResult(
-        await send(provider, { request, mayRepeat: tool.safeToRepeat, record: call.record }, requester),
+    const provider = tool.skill === SCRIPT_FUNCTIONS_SKILL ? undefined : this.providerOf(tool.skill, requester);
+    if (provider instanceof ServerSkill) {
+      const request: ServerRequest = (connection, settings) => connection.callTool(tool.definition, args, settings);
+      const sending = { request, mayRepeat: tool.safeToRepeat, record: call };
+      const result = await this.reusing(provider, tool, args, requester, async () =>
+        readCallResult(await send(provider, sending, requester)),
       );
-    });
+      call.noteReply?.({ result: result.source }, result.isError);
+      return this.scriptValue(result, tool, call, requester);
+    }
+    await call.noteSending?.();
+    requester.signal?.throwIfAborted();
+    const value = await (provider?.callTool?.(tool.name, args, requester) ??
+      this.performScriptFunction(tool.name, args, requester));
+    call.noteReply?.({ value }, false);
+    return value;
+  }
+
+  /** What a script gets for a server's result. */
+  private scriptValue(result: CallResult, tool: Tool, call: ToolCall, requester: Requester): ToolValue {
     if (call.raw) return { kind: "json", source: result.source };
-    const value = shapeResult(result, definition, provider.config.parseJson);
+    const { definition } = tool;
+    const provider = this.providerOf(tool.skill, requester);
+    const skill = provider instanceof ServerSkill ? provider : undefined;
+    const value = shapeResult(result, definition, skill?.config.parseJson ?? true);
     if (value.kind === "json" && !definition.outputSchema)
-      provider.shapes.learn(requester.caller, tool.name, value.source);
+      skill?.shapes.learn(requester.caller, tool.name, value.source);
     return value;
   }
 

@@ -20,7 +20,10 @@ export function abridge(text: string, most: number): string {
 
 /** One line, such as `send(to="ann") -> "sent"`. */
 export function describeCall(call: CallRecord): string {
-  return `${call.name}(${call.arguments}) ${describeOutcome(call)}`.replace(/\s*[\r\n]\s*/g, " ");
+  return `${call.name}(${call.arguments}) ${describeOutcome(call)}${call.reuses === undefined ? "" : " (reused)"}`.replace(
+    /\s*[\r\n]\s*/g,
+    " ",
+  );
 }
 
 function describeOutcome({ status, outcome }: CallRecord): string {
@@ -46,12 +49,29 @@ function describeOutcome({ status, outcome }: CallRecord): string {
   }
 }
 
-/** Starts with a tally, which still tells the truth when a long list is cut. */
+/** So few are no trouble to read. */
+const FEW = 5;
+
+/** Every write and every failure, under a tally that still tells the truth when a long list is cut. */
 export function describeCalls(calls: readonly CallRecord[]): string {
   if (calls.length === 0) return "";
+  const succeeded = calls.filter(({ status }) => status === "succeeded");
+  const reads = succeeded.filter(({ isRead }) => isRead);
+  const unlisted = new Set(reads.length > FEW ? reads : []);
+  const listed = calls.flatMap((call, index) => (unlisted.has(call) ? [] : `${index + 1}. ${describeCall(call)}`));
+
+  const others = calls.length - succeeded.length;
+  const counts = [tallyOf(succeeded.filter((call) => !unlisted.has(call))), others > 0 && `${others} did not succeed`];
+  const tally = listed.length > FEW ? ` (${counts.filter(Boolean).join("; ")})` : "";
+  const effects = others > 0 ? "the effects of those that succeeded stand" : "their effects stand";
+  return [
+    ...(unlisted.size > 0 ? [`Reads that succeeded: ${tallyOf(reads)}.`] : []),
+    ...(listed.length > 0 ? [`Tool calls already made${tally}; ${effects}:`, ...listed] : []),
+  ].join("\n");
+}
+
+function tallyOf(calls: readonly CallRecord[]): string {
   const counts = new Map<string, number>();
   for (const { name } of calls) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const tally = calls.length > 5 ? ` (${Array.from(counts, ([name, count]) => `${count} × ${name}`).join(", ")})` : "";
-  const lines = calls.map((call, index) => `${index + 1}. ${describeCall(call)}`);
-  return [`Tool calls already made${tally}; their effects stand:`, ...lines].join("\n");
+  return Array.from(counts, ([name, count]) => `${count} × ${name}`).join(", ");
 }

@@ -1,19 +1,13 @@
 import type { Caller, ClientLine } from "../caller.js";
-import { ArgumentError, OutcomeUnknown, ToolError } from "../errors/call-errors.js";
-import { messageOf, UserError } from "../errors/user-error.js";
-import { writeJson } from "../json/write.js";
-import { log } from "../logging/log.js";
 import type { CallRequest } from "../sandbox/protocol.js";
-import type { ToolValue } from "../skills/types.js";
 import type { CallOutcome } from "../store/journal.js";
 import type { Binding, CallRecord } from "../store/records.js";
-import { RAW_SUFFIX } from "./bindings.js";
-import type { CallPath, ToolCall } from "./call-path.js";
-import { abridge, closedRecord } from "./call-record.js";
+import type { CallPath } from "./call-path.js";
+import { closedRecord } from "./call-record.js";
 import { Notes } from "./notes.js";
-import { abridgedArguments, boundArguments, storedArguments } from "./script-arguments.js";
-
-const OUTCOME_CHARS = 100;
+import { Resumption } from "./resumption.js";
+import type { CallingScript } from "./script-call.js";
+import { calledName, ScriptCall } from "./script-call.js";
 
 /** Whoever is responsible for a script's calls: the client that waits for it, or the store that keeps it. */
 export interface CallSupervisor {
@@ -32,18 +26,19 @@ export interface CallContext {
   readonly bindings: readonly Binding[];
   /** The records of an earlier life of the script. */
   readonly earlier?: readonly CallRecord[];
+  /** The calls of the failed attempt that it resumes. */
+  readonly resumes?: readonly CallRecord[] | undefined;
 }
 
 /** Takes one script's tool calls down the call path, and keeps the record of them. */
-export class ScriptCalls {
+export class ScriptCalls implements CallingScript {
   isClosed = false;
   hasLeftCallsAlone = false;
   readonly notes = new Notes();
+  readonly resumption: Resumption;
   private readonly records: Map<number, CallRecord>;
   private readonly begun = new Set<number>();
-  private readonly open = new Map<number, AbortController>();
-  /** Those of the open calls that may have reached their skills. */
-  private readonly inFlight = new Set<number>();
+  private readonly open = new Map<number, ScriptCall>();
   private readonly decisions = new Map<number, boolean>();
   private readonly undecided = new Map<number, (approved: boolean) => void>();
 
@@ -53,6 +48,7 @@ export class ScriptCalls {
     private readonly deliver: (outcome: CallOutcome) => void,
   ) {
     this.records = new Map(context.earlier?.map((call) => [call.id, call]));
+    this.resumption = new Resumption(context.resumes, context.earlier ?? []);
   }
 
   /** In the order in which the script made them. */
@@ -76,13 +72,21 @@ export class ScriptCalls {
     this.hasLeftCallsAlone ||= this.isClosed;
     if (this.isClosed) return;
     this.begun.add(id);
-    const controller = new AbortController();
-    this.open.set(id, controller);
-    this.perform(request, controller.signal).then(
-      (value) => this.settle({ id, value }, "succeeded", summaryOf(value)),
-      (error: unknown) => {
-        if (!controller.signal.aborted) this.fail(id, error);
-      },
+    const { path, caller, bindings } = this.context;
+    const name = calledName(request);
+    const binding = bindings.find((candidate) => candidate.name === name);
+    if (!binding) {
+      this.conclude(undefined, {
+        id,
+        error: { type: "ToolError", message: `There is no tool called ${name} any more.` },
+      });
+      return;
+    }
+    const call = new ScriptCall(request, binding, this.records.get(id), this);
+    this.open.set(id, call);
+    path.callTool(call, { caller, signal: call.signal, client: this.supervisor().client }).then(
+      (value) => this.open.delete(id) && this.conclude(call, call.succeed(value)),
+      (error: unknown) => this.open.delete(id) && this.conclude(call, call.fail(error)),
     );
   }
 
@@ -98,11 +102,7 @@ export class ScriptCalls {
   /** Sends no more calls. Those that have not left are in the script's checkpoint, and it announces them again. */
   close(): void {
     this.isClosed = true;
-    for (const id of [...this.open.keys()]) {
-      if (this.inFlight.has(id) || this.undecided.has(id)) continue;
-      this.hasLeftCallsAlone = true;
-      this.drop(id);
-    }
+    for (const call of this.open.values()) this.leaveAloneIfUnsent(call);
   }
 
   /** Cancels a call downstream. */
@@ -123,122 +123,44 @@ export class ScriptCalls {
     for (const id of [...this.open.keys()]) this.drop(id);
   }
 
-  private drop(id: number): void {
-    this.open.get(id)?.abort();
-    this.open.delete(id);
-    this.inFlight.delete(id);
-    this.undecided.delete(id);
+  onChanged(call: ScriptCall): void {
+    if (call.record) this.note(call.record);
+    if (this.isClosed) this.leaveAloneIfUnsent(call);
   }
 
-  private async perform(request: CallRequest, signal: AbortSignal): Promise<ToolValue> {
-    const { path, caller, bindings } = this.context;
-    const raw = request.name.endsWith(RAW_SUFFIX);
-    const name = raw ? request.name.slice(0, -RAW_SUFFIX.length) : request.name;
-    const binding = bindings.find((candidate) => candidate.name === name);
-    if (!binding) throw new ToolError(`There is no tool called ${name} any more.`);
-
-    const earlier = this.records.get(request.id);
-    const mayHaveHappened = earlier !== undefined && earlier.status !== "needs_approval" && earlier.status !== "queued";
-    const isApproved = earlier?.status === "queued" && earlier.exactArguments !== undefined;
-    let record = earlier ?? newRecord(request, binding);
-    let hasLeft = false;
-    const queue = (): void => this.note({ ...record, status: mayHaveHappened ? "sent" : "queued" });
-    const call: ToolCall = {
-      tool: { skill: binding.skill, name: binding.tool },
-      raw,
-      isBeforePerson: earlier?.status === "needs_approval",
-      argumentsFor(tool) {
-        if (mayHaveHappened && !(earlier.status === "sent" && tool.safeToRepeat)) throw interrupted(name);
-        // What a person was shown is what is sent, even if the tool's schema has changed since.
-        const args = earlier?.exactArguments ? storedArguments(earlier.exactArguments) : boundArguments(tool, request);
-        record = { ...record, arguments: abridgedArguments(args) };
-        return args;
-      },
-      approval: async (args) => {
-        if (mayHaveHappened || isApproved) return;
-        record = { ...record, status: "needs_approval", exactArguments: writeJson(args) };
-        if (!(await this.approval(record, signal)))
-          throw new Denial(`A person denied the call to ${name}; it was not made.`);
-      },
-      onCleared: () => queue(),
-      record: {
-        noteSending: () => {
-          hasLeft = true;
-          this.inFlight.add(request.id);
-          this.note({ ...record, status: "sent", startedAt: Date.now() });
-          return this.supervisor().save?.();
-        },
-        noteUndelivered: () => {
-          hasLeft = false;
-          this.inFlight.delete(request.id);
-          if (!signal.aborted) queue();
-          if (this.isClosed) this.close();
-        },
-        outcomeStored: () => this.supervisor().save?.(),
-      },
-    };
-    try {
-      return await path.callTool(call, { caller, signal, client: this.supervisor().client });
-    } catch (error) {
-      throw mayHaveHappened && !hasLeft ? interrupted(name) : error;
-    }
-  }
-
-  private approval(call: CallRecord, signal: AbortSignal): Promise<boolean> | boolean {
-    signal.throwIfAborted();
-    const known = this.decisions.get(call.id);
-    if (known !== undefined) {
-      this.records.set(call.id, call);
-      return known;
-    }
-    const decision = new Promise<boolean>((resolve) => this.undecided.set(call.id, resolve));
-    this.note(call);
-    this.supervisor().onApprovalNeeded(call, signal);
+  isApproved({ id, record, signal }: ScriptCall): Promise<boolean> | boolean {
+    const known = this.decisions.get(id);
+    if (known !== undefined || !record) return known ?? false;
+    const decision = new Promise<boolean>((resolve) => this.undecided.set(id, resolve));
+    this.note(record);
+    this.supervisor().onApprovalNeeded(record, signal);
     return decision;
   }
 
-  private fail(id: number, error: unknown): void {
-    if (!(error instanceof UserError)) log.error("a tool call failed unexpectedly", { cause: messageOf(error) });
-    const isUnknown = error instanceof OutcomeUnknown;
-    const type = error instanceof ArgumentError ? "TypeError" : isUnknown ? "OutcomeUnknown" : "ToolError";
-    const status = isUnknown ? "unknown" : error instanceof Denial ? "denied" : "failed";
-    const message = messageOf(error);
-    this.settle({ id, error: { type, message } }, status, abridge(message, OUTCOME_CHARS));
+  save(): Promise<number> | undefined {
+    return this.supervisor().save?.();
   }
 
-  private settle(outcome: CallOutcome, status: CallRecord["status"], summary: string): void {
-    if (!this.open.delete(outcome.id)) return;
-    this.inFlight.delete(outcome.id);
+  private leaveAloneIfUnsent({ id, hasLeft }: ScriptCall): void {
+    if (hasLeft || this.undecided.has(id)) return;
+    this.hasLeftCallsAlone = true;
+    this.drop(id);
+  }
+
+  private drop(id: number): void {
+    this.open.get(id)?.abort();
+    this.open.delete(id);
+    this.undecided.delete(id);
+  }
+
+  private conclude(call: ScriptCall | undefined, outcome: CallOutcome): void {
     this.deliver(outcome);
-    const call = this.records.get(outcome.id);
-    if (call) this.note({ ...call, status, outcome: summary, durationMs: Date.now() - call.startedAt }, outcome);
+    if (call?.record) this.note(call.record, outcome);
     else this.supervisor().onCallChanged?.(undefined, outcome);
   }
 
   private note(call: CallRecord, outcome?: CallOutcome): void {
     this.records.set(call.id, call);
     this.supervisor().onCallChanged?.(call, outcome);
-  }
-}
-
-class Denial extends ToolError {}
-
-const interrupted = (name: string): OutcomeUnknown =>
-  new OutcomeUnknown(`The server stopped while ${name} was being called, so the call may or may not have happened.`);
-
-function newRecord({ id, name }: CallRequest, { skill, tool }: Binding): CallRecord {
-  return { id, name, skill, tool, arguments: "", status: "queued", startedAt: Date.now() };
-}
-
-function summaryOf(value: ToolValue): string {
-  switch (value.kind) {
-    case "text":
-      return JSON.stringify(abridge(value.text, OUTCOME_CHARS));
-    case "json":
-      return abridge(value.source, OUTCOME_CHARS);
-    case "media":
-      return `<${value.block.type}>`;
-    case "list":
-      return `<${value.items.length} blocks>`;
   }
 }

@@ -15,12 +15,13 @@ export type ServerRequest = (connection: Connection, settings: RequestSettings) 
 
 /** Keeps the record of one request, which must say that it was sent before it is, and no earlier than need be. */
 export interface SendingRecord {
+  /** It waits for its turn or a connection. Any try so far has certainly not arrived. */
+  noteQueued?(): void;
   /** It is about to leave. Where that has to be stored first, this gives the time by which it must then have left. */
-  noteSending(): Promise<number> | undefined;
-  /** Every try so far has certainly not arrived. */
-  noteUndelivered(): void;
+  noteSending?(): Promise<number> | undefined;
+
   /** Resolves when its outcome is safe from a crash. Until then it counts against `maxConcurrency`. */
-  outcomeStored(): Promise<unknown> | undefined;
+  outcomeStored?(): Promise<unknown> | undefined;
 }
 
 export interface Sending {
@@ -38,7 +39,7 @@ export async function send(skill: ServerSkill, sending: Sending, requester: Requ
     return await sendWithRetries(server, sending, requester);
   } finally {
     const leave = (): void => server.slots.leave();
-    const stored = sending.record?.outcomeStored();
+    const stored = sending.record?.outcomeStored?.();
     if (stored) stored.then(leave, leave);
     else leave();
   }
@@ -52,8 +53,9 @@ async function sendWithRetries(
   const { signal } = requester;
   const { retries, timeoutSecs } = server.config;
   const sendOn = async (connection: Connection): Promise<string> => {
+    await server.keepPace(signal);
     signal?.throwIfAborted();
-    const noting = record?.noteSending();
+    const noting = record?.noteSending?.();
     return request(connection, { ...requester, timeoutSecs, sendBy: noting && (await noting) });
   };
   let hasReconnected = false;
@@ -66,7 +68,7 @@ async function sendWithRetries(
       if (!isRepeatable && !(error instanceof Undelivered)) throw error;
       // An earlier try may have happened, even if the last one certainly did not.
       if (isRepeatable) doubt = error;
-      if (!doubt) record?.noteUndelivered();
+      if (!doubt) record?.noteQueued?.();
       // These two are no failure of the call, and cost no retry.
       if (error instanceof Overdue) continue;
       if (error instanceof StaleConnection && !hasReconnected) {

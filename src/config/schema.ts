@@ -44,6 +44,7 @@ export const serverSchema = z.object({
   startTimeoutSecs: positiveSeconds.default(60).describe("How long the server may take to start."),
   idleSecs: seconds.default(0).describe("Stops the server after this long without a call. 0: never."),
   maxConcurrency: count.default(32).describe("How many calls may be in flight at once."),
+  maxCallsPerMinute: z.number().min(0.001).optional().describe("Further calls wait their turn, evenly spaced."),
   retries: z.number().int().min(0).max(100).default(1).describe("Further tries, where trying again is safe."),
   cacheSecs: seconds.default(0).describe("How long the results of read-only tools are reused."),
   parseJson: z

@@ -42,6 +42,8 @@ export class DownstreamServer {
   readonly listing: CurrentListing;
   /** Its `maxConcurrency`. */
   readonly slots = new Slots((taken) => taken < this.config.maxConcurrency);
+  /** Held from one request until the next may leave. */
+  private readonly pace = new Slots((taken) => taken === 0);
   private phase: Phase = { kind: "stopped" };
   /** Ends the phase: idleness when it is ready, and the back-off when it has failed. */
   private timer: NodeJS.Timeout | undefined;
@@ -103,6 +105,14 @@ export class DownstreamServer {
       this.users--;
       this.watchForIdleness();
     }
+  }
+
+  /** Waits until `maxCallsPerMinute` lets one more request leave. */
+  async keepPace(signal: AbortSignal | undefined): Promise<void> {
+    const { maxCallsPerMinute } = this.config;
+    if (maxCallsPerMinute === undefined) return;
+    await this.pace.enter(signal);
+    setTimeout(() => this.pace.leave(), 60_000 / maxCallsPerMinute).unref();
   }
 
   /** Waits until what the server offers is known, or why it is not. */

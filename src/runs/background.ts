@@ -133,7 +133,7 @@ export class Background {
       checkpoint: snapshot,
       journal,
     };
-    const context = { path: this.parts.calls, caller, bindings, earlier: calls };
+    const context = { path: this.parts.calls, caller, bindings, earlier: calls, resumes: plan.resumes };
     await pool.enter(run.signal, { refusable: false });
     run.supervise(new Execution(pool, job, context, run));
   }

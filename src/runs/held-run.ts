@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Execution, Supervisor } from "../calls/execution.js";
 import { noteLines } from "../calls/notes.js";
+import { describeReuse, replyChars } from "../calls/resumption.js";
+import type { ScriptCalls } from "../calls/script-calls.js";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import { describeFailure } from "../sandbox/failure.js";
@@ -14,6 +16,7 @@ import { Saver } from "./saver.js";
 const LONGEST_NAP_MS = 3000;
 const POLL_MS = 250;
 const RETRY_MS = 2000;
+const SMALL_REPLY_CHARS = 1000;
 
 export interface HeldRunOptions {
   readonly id: string;
@@ -126,7 +129,7 @@ export class HeldRun implements Supervisor {
     else if (state.ending.kind === "crash" && this.options.survivesCrash()) {
       this.state = { kind: "left", wakeAt: Date.now() };
       this.considerSoon();
-    } else this.finish(state.ending, state.session);
+    } else this.finish(this.execution, state.ending, state.session);
   }
 
   onCallChanged(call: CallRecord | undefined, outcome?: CallOutcome): void {
@@ -190,17 +193,20 @@ export class HeldRun implements Supervisor {
     });
   }
 
-  private finish(ending: Ending, session: Uint8Array | undefined): void {
-    this.execution?.calls.abandonAll();
-    const notes = noteLines(this.execution?.calls.notes.list() ?? []).map((line) => `${line}\n`);
+  private finish({ calls }: Execution, ending: Ending, session: Uint8Array | undefined): void {
+    calls.abandonAll();
     const status = ending.kind === "value" ? "succeeded" : "failed";
+    // Nothing resumes a run that has succeeded, and its record is kept for long.
+    if (status === "succeeded")
+      this.saver.add({
+        calls: calls
+          .list()
+          .filter((call) => replyChars(call) > SMALL_REPLY_CHARS)
+          .map(({ reply, ...call }) => call),
+      });
     this.endLease(async (lease) => {
       const { output = "", ...change } = await this.saver.close();
-      const warnings = ending.kind === "value" ? ending.warnings.map((warning) => `Warning: ${warning}\n`) : [];
-      await lease.finish(
-        { ...change, output: output + [...warnings, ...notes].join(""), status, session },
-        resultOf(ending),
-      );
+      await lease.finish({ ...change, output: output + remarksOn(ending, calls), status, session }, resultOf(ending));
     });
   }
 
@@ -245,3 +251,14 @@ function halt({ calls, script }: Execution): void {
 
 const resultOf = (ending: Ending): RunResult =>
   ending.kind === "value" ? { json: ending.json, text: ending.text } : { error: describeFailure(ending) };
+
+/** What the answer to a foreground script would say beside its value, as lines to follow the run's output. */
+function remarksOn(ending: Ending, calls: ScriptCalls): string {
+  const { resumed } = calls.resumption;
+  const lines = [
+    ...(ending.kind === "value" ? ending.warnings.map((warning) => `Warning: ${warning}`) : []),
+    ...(resumed ? [describeReuse(calls.list(), resumed, ending.kind === "value")] : []),
+    ...noteLines(calls.notes.list()),
+  ];
+  return lines.map((line) => `${line}\n`).join("");
+}

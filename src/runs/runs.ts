@@ -1,4 +1,5 @@
 import { closedRecord } from "../calls/call-record.js";
+import { resumableCalls } from "../calls/resumption.js";
 import { UserError } from "../errors/user-error.js";
 import type { LazyStore } from "../store/lazy-store.js";
 import type { CallRecord, RunSummary } from "../store/records.js";
@@ -21,6 +22,14 @@ export class Runs {
     const error = this.background.unsavedFailureOf(id);
     if (error !== undefined) return { ...run, status: "failed", result: { error }, calls: run.calls.map(closedRecord) };
     return run.finishedAt === undefined ? run : { ...run, calls: run.calls.map(closedRecord) };
+  }
+
+  /** What a script that resumes this run must not do again. */
+  async callsToResume(id: string, owner: string): Promise<CallRecord[]> {
+    const { calls, finishedAt, status } = await this.get(id, owner);
+    if (finishedAt === undefined)
+      throw new UserError(`The run ${id} has not finished (${status}). Wait for it, or cancel it.`);
+    return resumableCalls(calls, (await (await this.store.open()).runs.plan(id)).resumes);
   }
 
   async list(filter: RunFilter): Promise<RunSummary[]> {

@@ -1,5 +1,6 @@
 // Runs and schedules as scripts and `runs --json` see them.
 
+import { ATTEMPT_PREFIX, resumeOffer } from "../calls/resumption.js";
 import { type Json, type JsonObject, RawJson } from "../json/value.js";
 import type { CallRecord, RunSummary } from "../store/records.js";
 import type { RunDetails } from "../store/store.js";
@@ -18,7 +19,7 @@ export const summaryView = ({ id, status, createdAt, finishedAt, schedule }: Run
 
 export function runView(run: RunDetails): JsonObject {
   const { result, output, calls } = run;
-  const progress = object({ result: raw(result.json), output, error: result.error, calls: calls.map(callView) });
+  const progress = object({ result: raw(result.json), output, error: errorOf(run), calls: calls.map(callView) });
   return new Map([...summaryView(run), ...progress]);
 }
 
@@ -46,3 +47,8 @@ export const scheduleView = ({ id, name, timing, paused, nextTick, script }: Sch
     code: script.code,
     inputs: new Map(script.inputs.map(([input, json]) => [input, new RawJson(json)])),
   });
+
+/** A run keeps its own calls, so its id is all that a corrected script needs in order to resume it. */
+function errorOf({ id, result: { error }, calls }: RunDetails): string | undefined {
+  return error && calls.some(({ key }) => key) ? `${error}\n${resumeOffer(ATTEMPT_PREFIX + id)}` : error;
+}

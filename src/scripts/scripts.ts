@@ -8,10 +8,12 @@ import { jobSettings, SCRIPT_NAME } from "../sandbox/protocol.js";
 import { checkScript } from "../sandbox/script.js";
 import type { SkillRegistry } from "../skills/registry.js";
 import type { Catalog } from "../skills/types.js";
+import type { CallRecord } from "../store/records.js";
 import { newId, type RunPlan, type StoredScript } from "../store/records.js";
 import type { SavedSession } from "../store/sessions.js";
 import { StoreFailure } from "../store/store.js";
 import { until } from "../waiting/patience.js";
+import type { Attempted, Attempts } from "./attempts.js";
 import type { ForegroundParts } from "./foreground.js";
 import { Foreground, type Result } from "./foreground.js";
 import { mayBeLateTools, undefinedNames, withToolHints } from "./hints.js";
@@ -26,6 +28,8 @@ export interface Submission {
   readonly inputs?: StoredScript["inputs"];
   readonly session?: string | undefined;
   readonly background?: boolean | undefined;
+  /** The id of a failed attempt, whose calls are not to be made again. */
+  readonly resume?: string | undefined;
   /** Shows a final `str` by its `repr` too, as a prompt does. */
   readonly quotesText?: boolean;
   readonly check?: Job["check"];
@@ -35,7 +39,12 @@ export interface Submission {
   readonly print?: (printed: Printed) => void;
 }
 
-export type Outcome = Result & {
+/** A submission, with the calls of the attempt that it resumes. */
+type Prepared = Submission & { readonly resumes?: readonly CallRecord[] | undefined };
+
+export type Outcome = SessionResult & Attempted;
+
+type SessionResult = Result & {
   /** The session had no variables when the script began. */
   readonly isSessionNew?: boolean;
   /** Why the session does not have this script's changes. */
@@ -52,6 +61,7 @@ export interface ScriptsParts extends ForegroundParts {
   readonly registry: SkillRegistry;
   readonly calls: CallPath;
   readonly sessions: SessionTurns;
+  readonly attempts: Attempts;
   /** The settings now: the config may be edited while scripts run. */
   settings(): Settings;
 }
@@ -70,7 +80,9 @@ export class Scripts {
 
   async execute(submission: Submission, request: RequestContext): Promise<Outcome> {
     if (this.phase !== "open") throw shuttingDown();
-    const work = this.inSession(submission, request);
+    const work = this.parts.attempts.around(submission.resume, request.caller.name, (resumes) =>
+      this.inSession({ ...submission, resumes }, request),
+    );
     this.underWay.add(work);
     try {
       return await work;
@@ -102,7 +114,7 @@ export class Scripts {
     for (const script of this.foreground) script.stop({ kind: "fault", message });
   }
 
-  private async inSession(submission: Submission, request: RequestContext): Promise<Outcome> {
+  private async inSession(submission: Prepared, request: RequestContext): Promise<SessionResult> {
     const deadline = Date.now() + 1000 * (submission.waitSecs ?? this.parts.settings().waitSecs);
     const run = (saved: SavedSession | undefined): Promise<{ result: Result; plan: RunPlan }> =>
       this.withTools(submission, request, saved, deadline, (bound) =>
@@ -112,7 +124,7 @@ export class Scripts {
       );
     if (submission.session === undefined) return (await run(undefined)).result;
 
-    let outcome: Outcome | undefined;
+    let outcome: SessionResult | undefined;
     try {
       const key = { owner: request.caller.name, name: submission.session };
       return await this.parts.sessions.use(key, request.signal, async (saved) => {
@@ -131,7 +143,7 @@ export class Scripts {
 
   /** Tries once more if the script was refused for names that a server which is still starting turns out to have. */
   private async withTools(
-    submission: Submission,
+    submission: Prepared,
     { caller, signal }: { caller: Caller; signal?: AbortSignal },
     saved: SavedSession | undefined,
     deadline: number,
@@ -162,7 +174,7 @@ export class Scripts {
     }
   }
 
-  private bind(submission: Submission, catalog: Catalog, saved: SavedSession | undefined): Bound {
+  private bind(submission: Prepared, catalog: Catalog, saved: SavedSession | undefined): Bound {
     const { code, scriptName = SCRIPT_NAME, inputs = [], session, quotesText, check = "certain" } = submission;
     if (this.phase === "cut") throw shuttingDown();
     if (code.length > MOST_CODE_CHARS) {
@@ -185,7 +197,7 @@ export class Scripts {
         quotesText,
         isStreamed: submission.print !== undefined,
       },
-      plan: { version: 1, script: { code, inputs, bindings }, session },
+      plan: { version: 1, script: { code, inputs, bindings }, session, resumes: submission.resumes?.slice() },
     };
   }
 
@@ -209,7 +221,12 @@ export class Scripts {
       }
     }
     const { caller } = request;
-    const context = { path: this.parts.calls, caller, bindings: bound.plan.script.bindings };
+    const context = {
+      path: this.parts.calls,
+      caller,
+      bindings: bound.plan.script.bindings,
+      resumes: bound.plan.resumes,
+    };
     const script = new Foreground(this.parts, { ...bound, context, request, deadline, print });
     this.foreground.add(script);
     const result = await script.result;

@@ -7,6 +7,8 @@ import { FolderSkill, findSkillFolders } from "../skills/folders/folder-skill.js
 /** Some clients cut a server's instructions at 2,048 characters. */
 const MAX_CHARS = 2000;
 const MAX_DESCRIPTION_CHARS = 80;
+/** The whole list of tools is to stay under 800 tokens. */
+const MAX_NAMES_CHARS = 240;
 
 export interface NamedSkill {
   readonly name: string;
@@ -25,14 +27,23 @@ export function instructionsFor(skills: readonly NamedSkill[]): string {
   const described = around(skills.map(line).join("\n"));
   if (described.length <= MAX_CHARS) return described;
 
+  return around(namesWithin(skills, MAX_CHARS - around("").length));
+}
+
+/** Some clients never show a model the instructions, so the tool that lists the skills names them too. */
+export function namingSkills(description: string, skills: readonly NamedSkill[]): string {
+  return skills.length === 0 ? description : `${description} Skills: ${namesWithin(skills, MAX_NAMES_CHARS)}.`;
+}
+
+function namesWithin(skills: readonly NamedSkill[], chars: number): string {
   const shown: string[] = [];
-  let room = MAX_CHARS - around(`, and ${skills.length} more`).length;
+  let room = chars - `, and ${skills.length} more`.length;
   for (const { name } of skills) {
     room -= name.length + ", ".length;
-    if (room < 0) return around([...shown, `and ${skills.length - shown.length} more`].join(", "));
+    if (room < 0) return [...shown, `and ${skills.length - shown.length} more`].join(", ");
     shown.push(name);
   }
-  return around(shown.join(", "));
+  return shown.join(", ");
 }
 
 function line({ name, description = "" }: NamedSkill): string {

@@ -12,10 +12,11 @@ import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import { redact } from "../logging/redaction.js";
 import { tools } from "../tools/index.js";
+import { listSkills } from "../tools/list-skills.js";
 import type { AgentTool } from "../tools/tool.js";
 import { errorResult } from "../tools/tool.js";
 import { product } from "../version.js";
-import { configuredSkills, instructionsFor } from "./instructions.js";
+import { configuredSkills, instructionsFor, namingSkills } from "./instructions.js";
 import { callDirectly } from "./relay/direct-call.js";
 import type { ResumableCalls } from "./relay/resumable-calls.js";
 
@@ -44,7 +45,9 @@ export function createMcpServer(app: LazyApp, callerName: string, resumableCalls
 
   server.setRequestHandler("tools/list", () => {
     app.startSoon();
-    return { tools: listings };
+    const skills = configuredSkills(app.config, app.caller(callerName));
+    const named = { ...listSkills.listing, description: namingSkills(listSkills.listing.description ?? "", skills) };
+    return { tools: listings.map((listing) => (listing === listSkills.listing ? named : listing)) };
   });
 
   server.setRequestHandler("tools/call", ({ params }, context) => {

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { isPlainObject } from "../json/value.js";
 import type { MediaBlock, ToolValue } from "../skills/types.js";
 
-const toolValueSchema: z.ZodType<ToolValue> = z.lazy(() =>
+export const toolValueSchema: z.ZodType<ToolValue> = z.lazy(() =>
   z.discriminatedUnion("kind", [
     z.object({ kind: z.literal("text"), text: z.string() }),
     z.object({ kind: z.literal("json"), source: z.string(), text: z.string().optional() }),

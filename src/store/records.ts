@@ -1,7 +1,9 @@
 // What the stores keep. Users have it on disk, so a field is only ever added, as an optional one.
+
 import { createHash, randomBytes } from "node:crypto";
 import { z } from "zod";
 import { UserError } from "../errors/user-error.js";
+import { toolValueSchema } from "./journal.js";
 
 export const RUN_STATUSES = [
   "queued",
@@ -14,6 +16,11 @@ export const RUN_STATUSES = [
 ] as const;
 
 export type RunStatus = (typeof RUN_STATUSES)[number];
+
+/** What a skill gave for a call: the JSON text of a server's result, or the value of a function of our own. */
+const replySchema = z.union([z.object({ result: z.string() }), z.object({ value: toolValueSchema })]);
+
+export type Reply = z.output<typeof replySchema>;
 
 /** What is known of one tool call. Durable runs store it, so fields are only ever added, as optional ones. */
 export const callRecordSchema = z.object({
@@ -45,6 +52,14 @@ export const callRecordSchema = z.object({
   durationMs: z.number().optional(),
   /** The abridged result or error. */
   outcome: z.string().optional(),
+  /** Its tool says that it only reads. */
+  isRead: z.boolean().optional(),
+  /** A digest of the tool and the whole arguments, by which a resumed script's call finds this one. */
+  key: z.string().optional(),
+  /** Kept for such a call, if there was room. */
+  reply: replySchema.optional(),
+  /** It was not sent: its outcome is that of the call at this index among those that its script resumes. */
+  reuses: z.number().optional(),
 });
 
 export type CallRecord = z.output<typeof callRecordSchema>;
@@ -66,6 +81,8 @@ export const runPlanSchema = z.object({
   version: z.literal(1),
   script: scriptSchema,
   session: z.string().optional(),
+  /** The calls of the failed attempt that it resumes. */
+  resumes: z.array(callRecordSchema).optional(),
   schedule: z.string().optional(),
 });
 

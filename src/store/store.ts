@@ -76,6 +76,7 @@ export interface RunStore {
   summary(id: string): Promise<RunSummary | undefined>;
   details(id: string): Promise<RunDetails | undefined>;
   session(id: string): Promise<Uint8Array | undefined>;
+  plan(id: string): Promise<RunPlan>;
   /** Newest first. */
   list(filter: RunFilter): Promise<RunSummary[]>;
   /** False if the run had already finished. */

@@ -3,6 +3,7 @@ import type { App } from "../app/app.js";
 import type { Caller } from "../caller.js";
 import { describeCall, describeCalls } from "../calls/call-record.js";
 import { noteLines } from "../calls/notes.js";
+import { describeReuse, resumeOffer } from "../calls/resumption.js";
 import type { Failure } from "../sandbox/failure.js";
 import { describeFailure } from "../sandbox/failure.js";
 import { undefinedNames } from "../scripts/hints.js";
@@ -13,7 +14,6 @@ import { textResult } from "./tool.js";
 type Ended = Extract<Outcome, { kind: "ended" }>;
 type InBackground = Extract<Outcome, { kind: "background" }>;
 
-const CALLS_CHARS = 6000;
 const MOST_MEDIA = 20;
 const NO_OUTPUT = "The script ran, with no output. To get some, print() or end with an expression.";
 
@@ -30,7 +30,10 @@ export async function replyTo(
   const text = await withinBudget(sections.length > 0 ? sections : [{ text: NO_OUTPUT }], caller, app);
   const ending = outcome.kind === "ended" ? outcome.ending : undefined;
   const media = ending?.kind === "value" ? ending.media.slice(0, MOST_MEDIA) : [];
-  const notes = outcome.notes.length > 0 ? textResult(noteLines(outcome.notes).join("\n")).content : [];
+  const { resumed, calls } = outcome;
+  const reuse = resumed && ending ? [describeReuse(calls, resumed, ending.kind === "value")] : [];
+  const remarks = [...reuse, ...noteLines(outcome.notes)];
+  const notes = remarks.length > 0 ? textResult(remarks.join("\n")).content : [];
   return {
     content: [{ type: "text", text }, ...media, ...notes],
     ...(ending && ending.kind !== "value" && { isError: true }),
@@ -39,7 +42,10 @@ export async function replyTo(
 
 const withoutLastNewline = (text: string): string => (text.endsWith("\n") ? text.slice(0, -1) : text);
 
-function endedSections({ ending, output, calls, isSessionNew }: Ended, session: string | undefined): Section[] {
+function endedSections(
+  { ending, output, calls, isSessionNew, attempt }: Ended,
+  session: string | undefined,
+): Section[] {
   if (ending.kind === "value") {
     const { text, warnings, media } = ending;
     const surplus = media.length > MOST_MEDIA ? [`only the first ${MOST_MEDIA} of ${media.length} media follow`] : [];
@@ -50,7 +56,8 @@ function endedSections({ ending, output, calls, isSessionNew }: Ended, session: 
     { text: withoutLastNewline(output) },
     { text: describeFailure(ending) },
     { text: sessionHint(ending, session, isSessionNew) },
-    { text: describeCalls(calls), most: CALLS_CHARS },
+    { text: attempt ? resumeOffer(attempt) : "" },
+    { text: describeCalls(calls) },
   ];
 }
 

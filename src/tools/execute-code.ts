@@ -22,11 +22,12 @@ export const executeCode = defineTool({
     code: z.string(),
     session: z.string().optional().describe("Any name. Keeps variables for later calls with that name."),
     background: z.boolean().optional().describe("Return a run id at once."),
+    resume: z.string().optional().describe("A failed attempt's id."),
   }),
-  async call({ code, session, background }, request, app) {
+  async call({ code, session, background, resume }, request, app) {
     if (code.trim() === "") throw new UserError("The code is empty. Give a Python script, such as: 1 + 1");
     // Some models fill in every optional argument, with an empty string where they have nothing to say.
-    const submission = { code, session: session || undefined, background };
+    const submission = { code, session: session || undefined, background, resume: resume || undefined };
     const outcome = await app.scripts.execute(submission, request);
     replies ??= await import("./execute-code-reply.js");
     return replies.replyTo(outcome, submission.session, request.caller, app);

@@ -137,3 +137,13 @@ test("small calls add to the journal, and do not save a large heap again", async
   const pages = stored(join(box.home, "runs.db"), "SELECT position FROM pages WHERE name = 'journal'");
   expect(pages.length).toBeGreaterThan(200);
 });
+
+test("without a store, a slow script finishes in the foreground, and one that needs approval is stopped", async () => {
+  const box = workspace();
+  box.file("in the way of the store", "state/runs.db/file");
+  const agent = await box.start(shop(box, { confirmTools: ["send"] }), { settings: { waitSecs: 0.2 } });
+  const { content } = await agent.run("slow()");
+  expect(content).toMatchObject([{ text: "ok" }, { text: expect.stringMatching(/^Note: .* background\. .*runs\.db/) }]);
+  expect((await agent.run('slow()\nsend("ann")')).text).toMatch(/could not, and was stopped\. .*runs\.db/);
+  expect(recipients(box)).toEqual([]);
+});

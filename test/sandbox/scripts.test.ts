@@ -267,3 +267,21 @@ test("every name that use_skill shows can be called, in any alphabet", async () 
   const shown = (await agent.call("use_skill", { skill_name: "café" })).text.match(/^\S+\(\)/gm) ?? [];
   expect(await agent.value(`" ".join([${shown}, café_naïve()])`)).toBe([...names, "naïve"].join(" "));
 });
+
+test("calls keep to maxCallsPerMinute, and those that are given up while they wait hold no other back", async () => {
+  const box = workspace();
+  const agent = await box.start(shop(box, { maxCallsPerMinute: 120 }), {
+    settings: { limits: { maxDurationSecs: 1 } },
+  });
+  const code = `import asyncio
+price("first")
+try:
+    await asyncio.wait_for(asyncio.gather(*[send("never") for _ in range(500)]), 0.05)
+except TimeoutError:
+    await asyncio.gather(*[price(sku) for sku in "abcd"])`;
+  await agent.value(code);
+  const times = box.seen("called").map(({ at }) => Number(at));
+  expect(times.length).toBeLessThan(10);
+  // The first call may have been slow to arrive at a server that had only just started.
+  expect(times[times.length - 1] - times[0]).toBeGreaterThan(500 * (times.length - 2));
+});

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Queue } from "bullmq";
-import { type NewRun, RUN_STATUSES, type RunSummary } from "../records.js";
+import type { RunPlan } from "../records.js";
+import { type NewRun, RUN_STATUSES, type RunSummary, runPlanSchema, unseal } from "../records.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
 import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
 import { type RedisConnection, replyText, replyTexts } from "./connection.js";
@@ -112,6 +113,13 @@ export class RedisRuns implements RunStore {
     const { connection } = this;
     return connection.guarded(
       async () => (await connection.client.hgetBuffer(this.keysOf(id).run, "session")) ?? undefined,
+    );
+  }
+
+  plan(id: string): Promise<RunPlan> {
+    const { connection } = this;
+    return connection.guarded(async () =>
+      unseal(runPlanSchema, await connection.client.hget(this.keysOf(id).run, "plan"), "script"),
     );
   }
 

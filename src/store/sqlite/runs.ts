@@ -1,4 +1,5 @@
-import type { NewRun, RunStatus, RunSummary } from "../records.js";
+import type { NewRun, RunPlan, RunStatus, RunSummary } from "../records.js";
+import { runPlanSchema, unseal } from "../records.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
 import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
 import type { Database } from "./database.js";
@@ -84,6 +85,10 @@ export class SqliteRuns implements RunStore {
 
   async session(id: string): Promise<Uint8Array | undefined> {
     return readBytes(this.database, id, "session");
+  }
+
+  async plan(id: string): Promise<RunPlan> {
+    return unseal(runPlanSchema, readPart(this.database, id, "plan"), "script");
   }
 
   async list({ owner, status, limit }: RunFilter): Promise<RunSummary[]> {
