@@ -1,5 +1,9 @@
 // Calls that wait for their turn, while the process that holds their run dies, stops or sleeps.
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import Libsql from "libsql";
 import { expect, test } from "vitest";
+import type { Product } from "../fixtures/product.js";
 import { tool } from "../fixtures/scripted.js";
 import { crash, eventually, getRun, inBackground, recipients, runOnce } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
@@ -39,6 +43,23 @@ async function fanOut(kind: StoreKind) {
   return { box, agent, id, first, finish, expectNoneLostOrDoubled };
 }
 
+/** A process that is suspended in the middle of a write to SQLite keeps every other from writing, so that is avoided. */
+async function suspend({ child }: Pick<Product, "child">, sqliteFile: string | undefined): Promise<void> {
+  child.kill("SIGSTOP");
+  if (sqliteFile === undefined) return;
+  await sleep(50);
+  const database = new Libsql(sqliteFile);
+  try {
+    database.exec("BEGIN IMMEDIATE; ROLLBACK");
+  } catch {
+    child.kill("SIGCONT");
+    await sleep(5);
+    await suspend({ child }, sqliteFile);
+  } finally {
+    database.close();
+  }
+}
+
 describeBothStores("a call that waits behind maxConcurrency", (kind) => {
   test("is queued, not sent, and is made after a crash", async () => {
     const { agent, id, first, finish, expectNoneLostOrDoubled } = await fanOut(kind);
@@ -58,8 +79,8 @@ describeBothStores("a call that waits behind maxConcurrency", (kind) => {
   });
 
   test.skipIf(process.platform === "win32")("is not sent by a worker that wakes after losing its lease", async () => {
-    const { first, finish, expectNoneLostOrDoubled } = await fanOut(kind);
-    first.child.kill("SIGSTOP");
+    const { box, first, finish, expectNoneLostOrDoubled } = await fanOut(kind);
+    await suspend(first, kind === "sqlite" ? join(box.home, "runs.db") : undefined);
     const unknown = await finish().finally(() => first.child.kill("SIGCONT"));
     await eventually(() => first.stderr.includes('"outcome":"cancelled"'));
     await first.stop();

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inBackground, runOnce } from "../fixtures/shop.js";
+import { inBackground } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
 import { describeBothStores, storeSettings } from "../runs/stores.js";
 
@@ -33,9 +33,10 @@ describeBothStores("a run that floods its output", (kind) => {
     const settings = { runs: storeSettings(kind) };
     const agent = await workspace().start({}, { settings });
     const id = await inBackground(agent, `import time\n${flood(10_000)}\ntime.sleep(3.2)\n${flood(9000)}`);
-    const { status, output } = await runOnce(agent, id);
-    expect(status).toBe("succeeded");
-    const dropped = Number(output.match(/(\d+) characters were not kept/)?.[1]);
-    expect(dropped + output.split("not kept …]\n")[1].length).toBe(19_000 * 1000 - KEPT);
+    const code = `import re
+run = get_run("${id}", wait_secs=45)
+dropped, tail = re.split(r"(\\d+) characters were not kept …\\]\\n", run["output"])[1:]
+run["status"], int(dropped) + len(tail)`;
+    expect(await agent.value(code)).toBe(`('succeeded', ${19_000 * 1000 - KEPT})`);
   });
 });
