@@ -3,9 +3,9 @@
  *
  *     npm run bundle && npx tsx scripts/make-sample-snapshots.ts RELEASE
  *
- * The folder of a release that has been published must never be made again.
+ * Then add their checksums to test/samples.sha256.
  */
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { conformanceCases } from "../conformance/harness/cases.js";
 import { Program, Session } from "../interpreter/index.js";
@@ -20,6 +20,7 @@ if (!/^\d+\.\d+\.\d+$/.test(release ?? "")) {
   process.exit(2);
 }
 const folder = join(projectRoot, "test", "library", "samples", release);
+if (existsSync(folder)) throw new Error(`${folder} exists, and the samples of a release are never changed.`);
 mkdirSync(folder, { recursive: true });
 const save = (name: string, content: Uint8Array | string): void => writeFileSync(join(folder, name), content);
 

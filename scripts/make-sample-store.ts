@@ -1,5 +1,6 @@
 // Records a run store as this release leaves it after a crash, for every later release to open:
 //   npm run bundle && npx tsx scripts/make-sample-store.ts
+// Then add its checksum to test/samples.sha256.
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
