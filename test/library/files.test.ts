@@ -14,6 +14,7 @@ import {
 } from "skillful-mcp/interpreter";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
 import { conformanceCases } from "../../conformance/harness/cases.js";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import { as, failure, printed, run, VirtualClock } from "./scripts.js";
 
 let folder: string;
@@ -55,7 +56,7 @@ function printedWithReloads(source: string, os: OsHost): string {
 }
 
 describe.each(conformanceCases().filter(({ name }) => name.startsWith("files/")))("$name", ({ source, expected }) => {
-  test.skipIf(process.platform === "win32")("prints the same on a real folder", async () => {
+  testNeeding(posix)("prints the same on a real folder", async () => {
     expect(await printed(source, { os: mounted("read-write") })).toBe(expected);
   });
 
@@ -114,7 +115,7 @@ test("a tree moves from one mount to another", async () => {
   expect(readFileSync(join(folder, "tree", "deep", "a"), "utf8")).toBe("content");
 });
 
-test.skipIf(process.platform === "win32")("rmtree leaves alone what a link points to", async () => {
+testNeeding(posix)("rmtree leaves alone what a link points to", async () => {
   mkdirSync(join(folder, "doomed"));
   mkdirSync(join(folder, "kept"));
   writeFileSync(join(folder, "kept", "a"), "");
@@ -123,7 +124,7 @@ test.skipIf(process.platform === "win32")("rmtree leaves alone what a link point
   expect(readdirSync(folder, { recursive: true })).toEqual(["kept", join("kept", "a")]);
 });
 
-test.skipIf(process.platform === "win32")("a walk sees a link to a folder, and does not enter it", async () => {
+testNeeding(posix)("a walk sees a link to a folder, and does not enter it", async () => {
   writeFileSync(join(folder, "a"), "");
   symlinkSync(".", join(folder, "loop"));
   const code = `import os, pathlib, shutil

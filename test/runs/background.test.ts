@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import { tool } from "../fixtures/scripted.js";
 import {
   calledTools,
@@ -115,35 +116,29 @@ sum(sizes)`;
     expect(calledTools(box)).toHaveLength(61);
   });
 
-  test.skipIf(process.platform === "win32")(
-    "goes on when its sandbox process dies, and its call in flight is not lost",
-    async () => {
-      const { box, agent } = await start();
-      const id = await inBackground(agent, 'send("a") + slow()');
-      await eventually(() => calledTools(box).includes("slow"));
-      for (const pid of poolProcesses(agent.product)) process.kill(pid, "SIGKILL");
-      await eventually(() => agent.product.stderr.includes("SIGKILL"));
-      expect((await runOnce(agent, id)).result).toBe("sentok");
-      expect(calledTools(box)).toEqual(["send", "slow"]);
-    },
-  );
+  testNeeding(posix)("goes on when its sandbox process dies, and its call in flight is not lost", async () => {
+    const { box, agent } = await start();
+    const id = await inBackground(agent, 'send("a") + slow()');
+    await eventually(() => calledTools(box).includes("slow"));
+    for (const pid of poolProcesses(agent.product)) process.kill(pid, "SIGKILL");
+    await eventually(() => agent.product.stderr.includes("SIGKILL"));
+    expect((await runOnce(agent, id)).result).toBe("sentok");
+    expect(calledTools(box)).toEqual(["send", "slow"]);
+  });
 
-  test.skipIf(process.platform === "win32")(
-    "is handed from a stopping worker to the next, with its call finished",
-    async () => {
-      const { box, config, agent } = await start({ runs: { workersOnly: true } });
-      const id = await inBackground(agent, 'slow() + send("a")');
-      await sleep(700);
-      expect((await getRun(agent, id)).status).toBe("queued");
-      const first = box.spawn(["worker", "--config", config]);
-      await eventually(() => calledTools(box).includes("slow"));
-      first.child.kill("SIGTERM");
-      expect(await first.exited).toBe(0);
-      box.spawn(["worker", "--config", config]);
-      expect((await runOnce(agent, id)).result).toBe("oksent");
-      expect(calledTools(box)).toEqual(["slow", "send"]);
-    },
-  );
+  testNeeding(posix)("is handed from a stopping worker to the next, with its call finished", async () => {
+    const { box, config, agent } = await start({ runs: { workersOnly: true } });
+    const id = await inBackground(agent, 'slow() + send("a")');
+    await sleep(700);
+    expect((await getRun(agent, id)).status).toBe("queued");
+    const first = box.spawn(["worker", "--config", config]);
+    await eventually(() => calledTools(box).includes("slow"));
+    first.child.kill("SIGTERM");
+    expect(await first.exited).toBe(0);
+    box.spawn(["worker", "--config", config]);
+    expect((await runOnce(agent, id)).result).toBe("oksent");
+    expect(calledTools(box)).toEqual(["slow", "send"]);
+  });
 
   test("stays bound to its tool when another server takes the name", async () => {
     const runs = storeSettings(kind);

@@ -1,12 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { runPlanSchema, seal, unseal } from "../../src/store/records.js";
+import { prlimit, redis, testNeeding } from "../fixtures/parts.js";
 import { calledTools, crash, eventually, getRun, inBackground, recipients, runOnce, shop } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
-import { REDIS_URL, stored, storeSettings, tamper } from "./stores.js";
+import { stored, storeSettings, tamper } from "./stores.js";
 
 test.each([
   ["script", "UPDATE parts SET content = replace(content, 'after', 'other') WHERE name = 'plan'"],
@@ -47,23 +48,20 @@ test("a replay that does something else than the journal says fails, and sends n
 });
 
 // A limit on the size of the server's files stands in for a full disk.
-test.runIf(existsSync("/usr/bin/prlimit"))(
-  "a run that cannot be saved fails before its next call, and no other does",
-  async () => {
-    const box = workspace();
-    const agent = await box.start(shop(box));
-    await runOnce(agent, await inBackground(agent, 'price("x")'));
-    execFileSync("/usr/bin/prlimit", [`--pid=${agent.product.child.pid}`, `--fsize=${2 ** 21}`]);
-    const id = await inBackground(agent, 'print("x" * 8_000_000)\nsend("unsaved")');
-    expect(await runOnce(agent, id)).toMatchObject({
-      status: "failed",
-      error: expect.stringMatching(/runs\.db cannot be used/),
-    });
-    expect((await runOnce(agent, await inBackground(agent, 'send("small")'))).result).toBe("sent");
-    expect(await agent.value('"y" * 8_000_000')).toMatch(/could not be stored/);
-    expect(recipients(box)).toEqual(["small"]);
-  },
-);
+testNeeding(prlimit)("a run that cannot be saved fails before its next call, and no other does", async () => {
+  const box = workspace();
+  const agent = await box.start(shop(box));
+  await runOnce(agent, await inBackground(agent, 'price("x")'));
+  execFileSync("prlimit", [`--pid=${agent.product.child.pid}`, `--fsize=${2 ** 21}`]);
+  const id = await inBackground(agent, 'print("x" * 8_000_000)\nsend("unsaved")');
+  expect(await runOnce(agent, id)).toMatchObject({
+    status: "failed",
+    error: expect.stringMatching(/runs\.db cannot be used/),
+  });
+  expect((await runOnce(agent, await inBackground(agent, 'send("small")'))).result).toBe("sent");
+  expect(await agent.value('"y" * 8_000_000')).toMatch(/could not be stored/);
+  expect(recipients(box)).toEqual(["small"]);
+});
 
 test("a store that cannot be opened stops only the scripts that need it, and says what they did", async () => {
   const box = workspace();
@@ -97,7 +95,7 @@ test("a Redis that is away is named without its password, and short scripts stil
   expect(text + worker.stderr + agent.product.stderr).not.toContain("hunter22");
 });
 
-test.skipIf(!REDIS_URL)("with Redis, any front end answers for a run, stored output or session", async () => {
+testNeeding(redis)("with Redis, any front end answers for a run, stored output or session", async () => {
   const settings = { runs: storeSettings("redis", { workersOnly: true }), maxOutputChars: 500 };
   // Three homes, as on three machines.
   const [first, second, third] = [workspace(), workspace(), workspace()];

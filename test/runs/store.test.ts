@@ -9,6 +9,7 @@ import { DamagedRecord, type NewRun, newId, type Schedule } from "../../src/stor
 import { RedisStore } from "../../src/store/redis/store.js";
 import { SqliteStore } from "../../src/store/sqlite/store.js";
 import { type Lease, LeaseLost, type Store } from "../../src/store/store.js";
+import { allTestsNeed, posix, redis, testNeeding } from "../fixtures/parts.js";
 import { describeBothStores, REDIS_URL, redisNamespace, type StoreKind, tamper } from "./stores.js";
 
 const LEASE_MS = 1000;
@@ -287,13 +288,15 @@ describeBothStores("a store", (kind) => {
   });
 });
 
-test.skipIf(process.platform === "win32")("the SQLite files are their owner's alone", async () => {
+testNeeding(posix)("the SQLite files are their owner's alone", async () => {
   const { open, path } = place("sqlite");
   await (await open()).runs.submit(newRun());
   expect([path, `${path}-wal`].map((file) => statSync(file).mode & 0o777)).toEqual([0o600, 0o600]);
 });
 
-describe.skipIf(!REDIS_URL)("sessions in Redis", () => {
+describe("sessions in Redis", () => {
+  allTestsNeed(redis);
+
   const { signal } = new AbortController();
 
   test("are used by one front end at a time, and capped per owner", async () => {

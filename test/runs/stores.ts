@@ -2,15 +2,19 @@ import { randomUUID } from "node:crypto";
 import { Redis } from "ioredis";
 import Libsql from "libsql";
 import { describe, onTestFinished } from "vitest";
+import { allTestsNeed, redis } from "../fixtures/parts.js";
 
 export const REDIS_URL = process.env.SKILLFUL_MCP_TEST_REDIS_URL ?? "";
 
 export type StoreKind = "sqlite" | "redis";
 
-/** Declares the same tests for each store. Those for Redis are skipped where there is none. */
+/** Declares the same tests for each store. */
 export function describeBothStores(title: string, tests: (kind: StoreKind) => void): void {
   describe(`${title}, in SQLite`, () => tests("sqlite"));
-  describe.skipIf(!REDIS_URL)(`${title}, in Redis`, () => tests("redis"));
+  describe(`${title}, in Redis`, () => {
+    allTestsNeed(redis);
+    tests("redis");
+  });
 }
 
 /** A namespace of the current test's own. Ask for it before anything that uses it: it is emptied after they have ended. */

@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import { eventually, recipients, shop } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
 
@@ -58,7 +59,7 @@ describe("run", () => {
     }
   });
 
-  test.skipIf(process.platform === "win32")("stops at Ctrl-C, and tells what was done", async () => {
+  testNeeding(posix)("stops at Ctrl-C, and tells what was done", async () => {
     const box = workspace();
     const product = box.spawn([
       "run",

@@ -1,12 +1,13 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { linux, posix, testNeeding } from "../fixtures/parts.js";
 import { isAlive } from "../fixtures/product.js";
 import { calledTools, eventually, poolProcesses, recipients, runId, runOnce, shop } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
 
 const SLOW_REGEX = 'import re\nre.match(r"(\\w+\\s?)*\\1$", "word" * 40 + "!")';
-const onPosix = test.skipIf(process.platform === "win32");
+const onPosix = testNeeding(posix);
 
 /** With one process, every script has the others for neighbours. */
 async function start(settings: object = {}) {
@@ -100,17 +101,14 @@ onPosix("a process ends with its server, even one that was killed while a script
   await eventually(() => !isAlive(pids[0]));
 });
 
-test.runIf(process.platform === "linux")(
-  "a process has no variables of the server's, and cannot generate code",
-  async () => {
-    const box = workspace();
-    const agent = await box.start({}, { env: { SECRET: "hunter22" } });
-    await agent.value("1");
-    const [pid] = poolProcesses(agent.product);
-    expect(readFileSync(`/proc/${pid}/environ`, "utf8")).not.toMatch(/SECRET|PATH|HOME/);
-    expect(readFileSync(`/proc/${pid}/cmdline`, "utf8")).toMatch(/--max-old-space-size=.*--disallow-code-generation/);
-  },
-);
+testNeeding(linux)("a process has no variables of the server's, and cannot generate code", async () => {
+  const box = workspace();
+  const agent = await box.start({}, { env: { SECRET: "hunter22" } });
+  await agent.value("1");
+  const [pid] = poolProcesses(agent.product);
+  expect(readFileSync(`/proc/${pid}/environ`, "utf8")).not.toMatch(/SECRET|PATH|HOME/);
+  expect(readFileSync(`/proc/${pid}/cmdline`, "utf8")).toMatch(/--max-old-space-size=.*--disallow-code-generation/);
+});
 
 test("introspection reaches nothing of the host", async () => {
   const { agent } = await start();

@@ -5,6 +5,7 @@ import { StdioClientTransport } from "@modelcontextprotocol/sdk/client/stdio.js"
 import { parse as parseJson } from "jsonc-parser";
 import { parse as parseToml } from "smol-toml";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import { tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
 
@@ -171,7 +172,7 @@ test("skills and auth say so when the config has no servers", async () => {
   expect((await box.command(["auth", "tracker"])).stderr).toMatch(/There are none in .*mcp\.json/);
 });
 
-test.skipIf(process.platform === "win32")("skills helps with a launcher that does not start", async () => {
+testNeeding(posix)("skills helps with a launcher that does not start", async () => {
   const box = workspace();
   const command = box.file("#!/bin/sh\necho looking for the package >&2\nexit 1", "bin/npx");
   chmodSync(command, 0o755);

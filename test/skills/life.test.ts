@@ -6,6 +6,7 @@ import { loadConfig } from "../../src/config/load.js";
 import { childEnvironment } from "../../src/downstream/launch.js";
 import { OutcomeUnknown, ToolError } from "../../src/errors/call-errors.js";
 import { describeTool, skillLine } from "../../src/skills/describe.js";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import { isAlive, PRODUCT_BIN } from "../fixtures/product.js";
 import { SCRIPTED_SERVER, tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
@@ -348,7 +349,7 @@ describe("stopping", () => {
     await eventually(() => expect(pidsIn(box).filter(isAlive)).toEqual([]));
   });
 
-  test.skipIf(process.platform === "win32")("a tree ends even when we are killed outright", async () => {
+  testNeeding(posix)("a tree ends even when we are killed outright", async () => {
     const box = workspace();
     const agent = await box.start({ s: stubborn(box, false) });
     await eventually(() => expect(pidsIn(box).filter(isAlive)).toHaveLength(2));
