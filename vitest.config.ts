@@ -27,8 +27,8 @@ export default defineConfig({
     {
       // Added here rather than under `reporters`, so that it joins whichever reporter is chosen.
       name: "skip-report",
-      configureVitest({ vitest }) {
-        if (!vitest.config.reporters.includes(skipReport)) vitest.config.reporters.push(skipReport);
+      configureVitest({ vitest, project }) {
+        if (project === vitest.projects[0]) vitest.config.reporters.push(skipReport);
       },
     },
   ],
