@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import Libsql from "libsql";
 import { expect, test } from "vitest";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import type { Product } from "../fixtures/product.js";
 import { tool } from "../fixtures/scripted.js";
 import { crash, eventually, getRun, inBackground, recipients, runOnce } from "../fixtures/shop.js";
@@ -78,7 +79,7 @@ describeBothStores("a call that waits behind maxConcurrency", (kind) => {
     expectNoneLostOrDoubled(unknown);
   });
 
-  test.skipIf(process.platform === "win32")("is not sent by a worker that wakes after losing its lease", async () => {
+  testNeeding(posix)("is not sent by a worker that wakes after losing its lease", async () => {
     const { box, first, finish, expectNoneLostOrDoubled } = await fanOut(kind);
     await suspend(first, kind === "sqlite" ? join(box.home, "runs.db") : undefined);
     const unknown = await finish().finally(() => first.child.kill("SIGCONT"));
