@@ -34,7 +34,9 @@ jobs:
           node-version: 20
           cache: npm
       - run: npm ci
-      # These runners have no Redis, and a skipped test fails the run when CI is set.
+      - run: brew install redis
+        if: runner.os == 'macOS'
+      # Tests that need packages from PyPI run on Linux, and with CI set their absence here would fail the run.
       - run: npm test
         shell: bash
         env:

@@ -58,10 +58,13 @@ export class CallPath {
     const tool = skills.current().tool(call.tool) ?? (await awaitTool(skills, call.tool, requester.signal));
     const args = call.argumentsFor(tool);
     const recorded = call.recordedReply?.();
-    if (recorded)
-      return "value" in recorded
-        ? recorded.value
-        : this.scriptValue(readCallResult(recorded.result), tool, call, requester);
+    if (recorded) {
+      if ("value" in recorded) return recorded.value;
+      const provider = skills.provider(tool.skill);
+      if (provider instanceof ServerSkill)
+        return scriptValue(provider, tool, readCallResult(recorded.result), call, requester);
+      throw new ToolError(`${tool.scriptName} is no longer the tool that it was in the earlier attempt.`);
+    }
     if (tool.needsApproval || call.isBeforePerson) {
       if (!call.approval) throw new ToolError(`${tool.scriptName} needs a person's approval.`);
       await call.approval(args);
@@ -103,25 +106,13 @@ export class CallPath {
         readCallResult(await send(provider, sending, requester)),
       );
       call.noteReply?.({ result: result.source }, result.isError);
-      return this.scriptValue(result, tool, call, requester);
+      return scriptValue(provider, tool, result, call, requester);
     }
     await call.noteSending?.();
     requester.signal?.throwIfAborted();
     const value = await (provider?.callTool?.(tool.name, args, requester) ??
       this.performScriptFunction(tool.name, args, requester));
     call.noteReply?.({ value }, false);
-    return value;
-  }
-
-  /** What a script gets for a server's result. */
-  private scriptValue(result: CallResult, tool: Tool, call: ToolCall, requester: Requester): ToolValue {
-    if (call.raw) return { kind: "json", source: result.source };
-    const { definition } = tool;
-    const provider = this.providerOf(tool.skill, requester);
-    const skill = provider instanceof ServerSkill ? provider : undefined;
-    const value = shapeResult(result, definition, skill?.config.parseJson ?? true);
-    if (value.kind === "json" && !definition.outputSchema)
-      skill?.shapes.learn(requester.caller, tool.name, value.source);
     return value;
   }
 
@@ -175,6 +166,21 @@ export class CallPath {
       (this.options.logCalls ? log.info : log.debug)("tool call", fields);
     }
   }
+}
+
+/** What a script gets for a server's result. */
+function scriptValue(
+  skill: ServerSkill,
+  tool: Tool,
+  result: CallResult,
+  call: ToolCall,
+  { caller }: Requester,
+): ToolValue {
+  if (call.raw) return { kind: "json", source: result.source };
+  const { definition } = tool;
+  const value = shapeResult(result, definition, skill.config.parseJson);
+  if (value.kind === "json" && !definition.outputSchema) skill.shapes.learn(caller, tool.name, value.source);
+  return value;
 }
 
 /** A run that is taken up after a restart may be ready before its servers are. */
