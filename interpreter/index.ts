@@ -3,9 +3,9 @@ import "./generated/library.js";
 
 export { type CompileOptions, Program } from "./api/program.js";
 export { loadSnapshot, Session, type SessionOptions } from "./api/session.js";
-export type { CallStep, DoneStep, NameStep, OsStep, PauseStep, Step, WaitStep } from "./api/steps.js";
+export type { CallStep, DoneStep, HostStep as Step, NameStep, OsStep, PauseStep, WaitStep } from "./api/steps.js";
 export { InternalError, PythonError, SnapshotError, type TracebackFrame } from "./boundary/errors.js";
-export type { CallResult, ErrorInput, Outcome, Usage } from "./boundary/events.js";
+export type { CallResult, ErrorInput, HostOutcome as Outcome, Usage } from "./boundary/events.js";
 export {
   type HostInput,
   HostRecord,

@@ -1,13 +1,13 @@
-import type { CallResult, HostEvent, Outcome, Usage } from "../boundary/events.js";
+import type { CallResult, HostEvent, HostOutcome, Usage } from "../boundary/events.js";
 import type { HostValue } from "../boundary/host-values.js";
-import type { DriveOptions, SnapshotOptions } from "../boundary/options.js";
+import type { RunToEndOptions, SnapshotOptions } from "../boundary/options.js";
 import { answerCall, answerName, answerOs, deliverResults } from "../machine/answers.js";
 import type { Machine } from "../machine/machine.js";
 import { memoryOf } from "../machine/run.js";
 import { dumpStep } from "../snapshot/contents.js";
-import { drive } from "./drive.js";
+import { runToEnd } from "./run-to-end.js";
 import type { Session } from "./session.js";
-import type { Step } from "./steps.js";
+import type { HostStep } from "./steps.js";
 
 /** The methods of a step. Its fields are those of its event. */
 class LiveStep {
@@ -46,12 +46,12 @@ class LiveStep {
     if (this.#event.kind !== "done" && this.#machine.run.event === this.#event) this.#machine.abort();
   }
 
-  async run(options: DriveOptions = {}): Promise<HostValue> {
-    return drive(this.#current(), present(this.#machine, this.#event, this.#session), options);
+  async run(options: RunToEndOptions = {}): Promise<HostValue> {
+    return runToEnd(this.#current(), present(this.#machine, this.#event, this.#session), options);
   }
 
-  /** `Step` gives the answer its type for each kind of event, and `checkAnswer` holds untyped callers to it. */
-  resume(answer: never): Step {
+  /** `HostStep` gives the answer its type for each kind of event, and `checkAnswer` holds untyped callers to it. */
+  resume(answer: never): HostStep {
     const machine = this.#current();
     const { scheduler, surroundings, run } = machine;
     const event = this.#event;
@@ -72,9 +72,9 @@ class LiveStep {
   }
 }
 
-export function present(machine: Machine, event: HostEvent, session?: Session): Step {
+export function present(machine: Machine, event: HostEvent, session?: Session): HostStep {
   // `resume` has been written for every kind of event.
-  return Object.assign(new LiveStep(machine, event, session), event) as Step;
+  return Object.assign(new LiveStep(machine, event, session), event) as HostStep;
 }
 
 const isOutcome = (answer: unknown): boolean => {
@@ -96,7 +96,7 @@ function checkAnswer({ kind }: HostEvent, answer: unknown): void {
 /** Besides the array, an untyped caller may well give outcomes by id, in a map or an object. */
 function resultsIn(answer: unknown, lastId: number): readonly CallResult[] {
   const given = Object(answer).results ?? [];
-  const byId = (): [unknown, Outcome][] => (given instanceof Map ? [...given] : Object.entries(given));
+  const byId = (): [unknown, HostOutcome][] => (given instanceof Map ? [...given] : Object.entries(given));
   const results: CallResult[] = Array.isArray(given)
     ? given
     : byId().map(([id, outcome]) => ({ ...outcome, id: Number(id) }));

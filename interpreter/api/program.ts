@@ -6,10 +6,10 @@ import type { Code } from "../evaluator/code.js";
 import { compileScript, prepareRun } from "../machine/launch.js";
 import { Workspace } from "../machine/run.js";
 import { dumpProgram, loadProgram } from "../snapshot/contents.js";
-import { asStartOptions } from "./drive.js";
 import { present } from "./live-step.js";
 import { probe } from "./probe.js";
-import type { Step } from "./steps.js";
+import { asStartOptions } from "./run-to-end.js";
+import type { HostStep } from "./steps.js";
 
 export interface CompileOptions {
   /** The file name in tracebacks. `main.py` by default. */
@@ -37,7 +37,7 @@ export class Program {
     return this.start(asStartOptions(options)).run(options);
   }
 
-  start(options: StartOptions = {}): Step {
+  start(options: StartOptions = {}): HostStep {
     const machine = prepareRun(new Workspace(undefined), options);
     return present(machine, machine.start(this.#code, options.inputs));
   }

@@ -6,9 +6,9 @@ import { Machine } from "../machine/machine.js";
 import { memoryOf, type SessionSettings, Workspace } from "../machine/run.js";
 import { dumpSession, loadSession, loadStep } from "../snapshot/contents.js";
 import { isCompleteInput } from "../syntax/index.js";
-import { asStartOptions } from "./drive.js";
 import { present } from "./live-step.js";
-import type { Step } from "./steps.js";
+import { asStartOptions } from "./run-to-end.js";
+import type { HostStep } from "./steps.js";
 
 /** Defaults for every feed, except that `inputs` are set once. */
 export interface SessionOptions extends RunOptions {
@@ -67,7 +67,7 @@ export class Session {
     return this.feedStart(code, asStartOptions(merged)).run(merged);
   }
 
-  feedStart(code: string, options: StartOptions = {}): Step {
+  feedStart(code: string, options: StartOptions = {}): HostStep {
     this.#checkIdle("fed");
     const { scriptName, limits, lenientAwait } = this.#settings;
     const compiled = compileScript(code, scriptName);
@@ -126,7 +126,7 @@ export class Session {
 }
 
 /** The step that the bytes were dumped at. Each load is a separate copy of the script. */
-export function loadSnapshot(bytes: Uint8Array, options: LoadOptions = {}): Step {
+export function loadSnapshot(bytes: Uint8Array, options: LoadOptions = {}): HostStep {
   const { run, event, functions } = loadStep(bytes, options);
   for (const [container, text] of run.rememberedTexts ?? []) attachRememberedText(container, text);
   const machine = new Machine(run, options, functions);

@@ -2,15 +2,15 @@ import type {
   CallEvent,
   CallResult,
   DoneEvent,
+  HostOutcome,
   NameEvent,
   OsEvent,
-  Outcome,
   PauseEvent,
   Usage,
   WaitEvent,
 } from "../boundary/events.js";
 import type { HostInput, HostValue } from "../boundary/host-values.js";
-import type { DriveOptions, SnapshotOptions } from "../boundary/options.js";
+import type { RunToEndOptions, SnapshotOptions } from "../boundary/options.js";
 import type { OsAnswer } from "../boundary/os.js";
 import type { Session } from "./session.js";
 
@@ -25,32 +25,32 @@ interface StepBase {
   memory(): number;
   dump(options?: SnapshotOptions): Uint8Array;
   /** Runs the rest of the script as `Program.run` would. */
-  run(options?: DriveOptions): Promise<HostValue>;
+  run(options?: RunToEndOptions): Promise<HostValue>;
   /** Ends the script here, without running its `finally` blocks. Its session can then be fed again. */
   abort(): void;
 }
 
 export interface CallStep extends CallEvent, StepBase {
-  resume(answer: Outcome | { readonly pending: true }): Step;
+  resume(answer: HostOutcome | { readonly pending: true }): HostStep;
 }
 
 export interface WaitStep extends WaitEvent, StepBase {
-  resume(answer?: { readonly results?: readonly CallResult[] }): Step;
+  resume(answer?: { readonly results?: readonly CallResult[] }): HostStep;
 }
 
 export interface PauseStep extends PauseEvent, StepBase {
-  resume(): Step;
+  resume(): HostStep;
 }
 
 export interface OsStep extends OsEvent, StepBase {
-  resume(answer: { readonly value: OsAnswer } | { readonly error: { readonly code: string } }): Step;
+  resume(answer: { readonly value: OsAnswer } | { readonly error: { readonly code: string } }): HostStep;
 }
 
 export interface NameStep extends NameEvent, StepBase {
   /** Gives the name a value, declares it a host function, or with no answer lets `NameError` be raised. */
-  resume(answer?: { readonly value: HostInput } | { readonly function: true }): Step;
+  resume(answer?: { readonly value: HostInput } | { readonly function: true }): HostStep;
 }
 
 export interface DoneStep extends DoneEvent, StepBase {}
 
-export type Step = CallStep | WaitStep | PauseStep | OsStep | NameStep | DoneStep;
+export type HostStep = CallStep | WaitStep | PauseStep | OsStep | NameStep | DoneStep;

@@ -6,10 +6,10 @@ import type { OsRequest } from "./os.js";
 export type ErrorInput =
   { readonly type: string; readonly message: string; readonly hint?: string | undefined } | Error;
 
-export type Outcome = { readonly value: HostInput } | { readonly error: ErrorInput };
+export type HostOutcome = { readonly value: HostInput } | { readonly error: ErrorInput };
 
 /** The outcome of a call that was left pending. */
-export type CallResult = Outcome & { readonly id: number };
+export type CallResult = HostOutcome & { readonly id: number };
 
 export interface CallEvent {
   readonly kind: "call";

@@ -78,13 +78,13 @@ export type HostFunction = (
   call: { readonly signal: AbortSignal },
 ) => HostInput | Promise<HostInput>;
 
-export interface DriveOptions {
+export interface RunToEndOptions {
   readonly functions?: Readonly<Record<string, HostFunction>> | undefined;
   /** Stops the script, and rejects with the signal's reason. */
   readonly signal?: AbortSignal | undefined;
 }
 
-export interface RunOptions extends ScriptOptions, HostOptions, DriveOptions {
+export interface RunOptions extends ScriptOptions, HostOptions, RunToEndOptions {
   readonly os?: OsHost | undefined;
 }
 

@@ -5,14 +5,14 @@ import type { Compiler, Sequence } from "./compiler.js";
 import type { Frame } from "./frame.js";
 import { Operand } from "./operand.js";
 
-interface Use<Result> {
+interface SingleOperandSite<Result> {
   readonly node: ast.Node;
   readonly operand: Operand;
   readonly use: (frame: Frame, value: Value) => Outcome<Result>;
   readonly general: Sequence<Result>;
 }
 
-function evaluateAndUse<Result>(frame: Frame, site: Use<Result>): Outcome<Result> {
+function evaluateAndUse<Result>(frame: Frame, site: SingleOperandSite<Result>): Outcome<Result> {
   const value = site.operand.read(frame);
   if (isPaused(value)) return site.general.suspendAfter([]);
   frame.at = site.node;
@@ -24,7 +24,7 @@ export function compileUse<Result = Value>(
   compiler: Compiler,
   node: ast.Node,
   operand: Operand,
-  use: Use<Result>["use"],
+  use: SingleOperandSite<Result>["use"],
 ): Operand<Result> {
   const general = compiler.sequence(node, [operand], (frame, [value]) => use(frame, value));
   return Operand.at(node, evaluateAndUse<Result>, { node, operand, use, general });

@@ -1,5 +1,5 @@
 /** Gives the host's answers to the tasks that wait for them. */
-import type { CallEvent, CallResult, NameEvent, OsEvent, Outcome } from "../boundary/events.js";
+import type { CallEvent, CallResult, HostOutcome, NameEvent, OsEvent } from "../boundary/events.js";
 import type { HostInput } from "../boundary/host-values.js";
 import type { OsAnswer } from "../boundary/os.js";
 import { exceptionFromHost, fromHost } from "../exchange/inward.js";
@@ -15,12 +15,12 @@ import { outcomeOf } from "../scheduler/waiting.js";
 import type { Run } from "./run.js";
 import type { Surroundings } from "./surroundings.js";
 
-export type CallAnswer = Outcome | { readonly pending: true };
+export type CallAnswer = HostOutcome | { readonly pending: true };
 export type OsReply = { readonly value: OsAnswer } | { readonly error: { readonly code: string } };
 export type NameAnswer = { readonly value: HostInput } | { readonly function: true } | undefined;
 
 /** A value, or the exception to raise in its place. Copying a value in can itself raise one, as bad JSON does. */
-function receive(outcome: Outcome): [value: Value, error?: PyException] {
+function receive(outcome: HostOutcome): [value: Value, error?: PyException] {
   try {
     if ("error" in outcome && outcome.error !== undefined) return [null, exceptionFromHost(outcome.error)];
     return [fromHost("value" in outcome ? outcome.value : null)];
@@ -29,7 +29,7 @@ function receive(outcome: Outcome): [value: Value, error?: PyException] {
   }
 }
 
-function settle(future: Future, outcome: Outcome): void {
+function settle(future: Future, outcome: HostOutcome): void {
   const [value, error] = receive(outcome);
   if (error === undefined) future.succeed(value);
   else future.fail(error);

@@ -36,7 +36,7 @@ const isNestedScope = (node: ast.Node): node is Exclude<Owner, ast.Module> =>
   node.kind === "FunctionDef" || node.kind === "AsyncFunctionDef" || node.kind === "Lambda" || node.kind === "ClassDef";
 
 /** What flows into a variable, and which of its mentions are not yet known to be harmless. */
-class Flow {
+class Inflow {
   readonly unexplained = new Set<ast.Name>();
   shape: Shape | null = null;
   /** Values assigned to it. */
@@ -58,7 +58,7 @@ class Flow {
 class ScopeFlow {
   readonly #owner: Owner;
   readonly #asyncio: AsyncioNames;
-  readonly #flows = new Map<string, Flow>();
+  readonly #flows = new Map<string, Inflow>();
   readonly #pending: [ast.Expression, Shape][] = [];
 
   constructor(owner: Owner, asyncio: AsyncioNames) {
@@ -77,8 +77,8 @@ class ScopeFlow {
     }
   }
 
-  #flow(name: string): Flow {
-    const flow = this.#flows.get(name) ?? new Flow();
+  #flow(name: string): Inflow {
+    const flow = this.#flows.get(name) ?? new Inflow();
     this.#flows.set(name, flow);
     return flow;
   }
@@ -172,7 +172,7 @@ class ScopeFlow {
     }
   }
 
-  #stored(name: ast.Name): Flow {
+  #stored(name: ast.Name): Inflow {
     const flow = this.#flow(name.id);
     flow.unexplained.delete(name);
     // Anyone can read a class attribute.
@@ -180,7 +180,7 @@ class ScopeFlow {
     return flow;
   }
 
-  #asCollection(node: ast.Expression): Flow | undefined {
+  #asCollection(node: ast.Expression): Inflow | undefined {
     if (node.kind !== "Name") return undefined;
     const flow = this.#flow(node.id);
     flow.asCollection.push(node);

@@ -36,7 +36,7 @@ export class Binding {
 }
 
 /** A scope while its layout is worked out. */
-export interface Frame extends Scope {
+export interface OpenScope extends Scope {
   readonly slots: string[];
   parameterCount: number;
   readonly cells: number[];
@@ -57,7 +57,7 @@ export class Block {
   readonly place: Span;
   /** The block whose frame this one runs in: itself, unless it is inlined. */
   readonly host: Block;
-  readonly frame: Frame;
+  readonly frame: OpenScope;
   readonly bindings = new Map<string, Binding>();
   /** The slots of the names that it binds. */
   readonly ownSlots: number[] = [];

@@ -1,11 +1,11 @@
 /** Runs a script to its end by answering its steps with the host's own functions. */
 import { setImmediate as nextTick } from "node:timers/promises";
-import type { CallResult, Outcome } from "../boundary/events.js";
+import type { CallResult, HostOutcome } from "../boundary/events.js";
 import type { HostInput, HostValue } from "../boundary/host-values.js";
-import type { DriveOptions, RunOptions, StartOptions } from "../boundary/options.js";
+import type { RunOptions, RunToEndOptions, StartOptions } from "../boundary/options.js";
 import type { Machine } from "../machine/machine.js";
 import { systemClock } from "../machine/system.js";
-import type { CallStep, DoneStep, Step, WaitStep } from "./steps.js";
+import type { CallStep, DoneStep, HostStep, WaitStep } from "./steps.js";
 
 /** How long `run` computes before it lets the event loop turn, so that timers, replies and aborts get through. */
 const SLICE_MS = 20;
@@ -25,11 +25,11 @@ export function asStartOptions(options: RunOptions): StartOptions {
   };
 }
 
-const failure = (error: unknown): Outcome => ({ error: error instanceof Error ? error : new Error(String(error)) });
+const failure = (error: unknown): HostOutcome => ({ error: error instanceof Error ? error : new Error(String(error)) });
 
 const isPromise = (value: unknown): value is PromiseLike<HostInput> => typeof Object(value).then === "function";
 
-class Driver {
+class Runner {
   private readonly inFlight = new Map<number, AbortController>();
   private results: CallResult[] = [];
   private wake: (() => void) | undefined = undefined;
@@ -37,10 +37,10 @@ class Driver {
 
   constructor(
     private readonly machine: Machine,
-    private readonly options: DriveOptions,
+    private readonly options: RunToEndOptions,
   ) {}
 
-  async finish(first: Step): Promise<DoneStep> {
+  async finish(first: HostStep): Promise<DoneStep> {
     const { signal } = this.options;
     const message = "the call was under way when the script was saved, and its outcome was not";
     const orphans = [...this.machine.scheduler.calls.byId.keys()];
@@ -64,7 +64,7 @@ class Driver {
     }
   }
 
-  private answer(step: Exclude<Step, { kind: "done" }>): Step {
+  private answer(step: Exclude<HostStep, { kind: "done" }>): HostStep {
     switch (step.kind) {
       case "call":
         return step.resume(this.call(step));
@@ -77,7 +77,7 @@ class Driver {
     }
   }
 
-  private call({ id, name, args, kwargs }: CallStep): Outcome | { pending: true } {
+  private call({ id, name, args, kwargs }: CallStep): HostOutcome | { pending: true } {
     const { functions = {} } = this.options;
     if (!Object.hasOwn(functions, name))
       return { error: { type: "NameError", message: `name '${name}' is not defined` } };
@@ -98,7 +98,7 @@ class Driver {
     return { pending: true };
   }
 
-  private receive(id: number, outcome: Outcome): void {
+  private receive(id: number, outcome: HostOutcome): void {
     if (!this.inFlight.delete(id)) return;
     this.results.push({ id, ...outcome });
     this.wake?.();
@@ -140,8 +140,8 @@ class Driver {
   }
 }
 
-export async function drive(machine: Machine, step: Step, options: DriveOptions): Promise<HostValue> {
-  const { value, warnings } = step.kind === "done" ? step : await new Driver(machine, options).finish(step);
+export async function runToEnd(machine: Machine, step: HostStep, options: RunToEndOptions): Promise<HostValue> {
+  const { value, warnings } = step.kind === "done" ? step : await new Runner(machine, options).finish(step);
   // A caller of `run` sees no steps, so the warnings go where CPython's would.
   for (const warning of warnings) machine.surroundings.options.print?.(`RuntimeWarning: ${warning}\n`, "stderr");
   return value;
