@@ -78,27 +78,44 @@ class IncrementalDecoder:
 
     def decode(self, input: bytes, final: bool = False) -> str:
         data = self._held + input
-        if marks := _MARKS.get(self._current):
-            if not final and any(mark.startswith(data) and mark != data for mark in marks):
+        if self._current in ("utf-16", "utf-32"):
+            return self._decode_marked(data, final)
+        if self._current == "utf-8-sig":
+            if not final and BOM_UTF8.startswith(data) and data != BOM_UTF8:
                 self._held = data
                 return ""
-            found = next((mark for mark in marks if data.startswith(mark)), b"")
-            self._current, data = marks[found or next(iter(marks))], data.removeprefix(found)
+            self._current, data = "utf-8", data.removeprefix(BOM_UTF8)
+        return self._decode_complete(data, final)
+
+    def _decode_marked(self, data, final):
+        """The start of a stream whose byte order only a mark can tell. Without one it is refused, whatever `errors` is."""
+        text = self._decode_complete(data, final)
+        for mark, codec in _MARKS[self._current].items():
+            if data.startswith(mark):
+                self._current = codec
+                return text
+        if len(data) - len(self._held) >= len(mark):
+            raise UnicodeDecodeError(self._current, data, 0, len(mark), "Stream does not start with BOM")
+        return text
+
+    def _decode_complete(self, data, final):
         end = len(data) if final else self._complete_length(data)
+        text = decode(data[:end], self._current, self.errors)
         self._held = data[end:]
-        return decode(data[:end], self._current, self.errors)
+        return text
 
     def _complete_length(self, data):
         """How much of the data is left without a character that more bytes could still finish."""
-        start = 0
+        start, codec = 0, self._current
         while True:
             try:
-                decode(data[start:], self._current)
+                decode(data[start:], codec)
                 return len(data)
             except UnicodeDecodeError as error:
                 if error.reason.startswith(("unexpected end", "truncated", "\\ at end")) and start + error.end == len(data):
                     return start + error.start
-                start += error.end
+                # What follows has the same byte order, but no mark that says so.
+                start, codec = start + error.end, error.encoding if codec in _MARKS else codec
 
 
 class CodecInfo:

@@ -35,6 +35,8 @@ class TextIOWrapper(Layer, TextIOBase):
         self.line_buffering, self.write_through = bool(line_buffering), bool(write_through)
         self._beneath, self._reads, self._writes = buffer, buffer.readable(), buffer.writable()
         self._is_at_start = not buffer.seekable() or buffer.tell() == 0
+        # As in CPython, reading looks for a mark wherever it begins, unless `seek` has led past the start.
+        self._expects_mark = True
         self._is_iterating = False
         self._load("", 0)
 
@@ -89,14 +91,23 @@ class TextIOWrapper(Layer, TextIOBase):
         data = self._inner.read()
         if not data:
             return False
-        if self._is_at_start:
-            for mark, codec in self._marks.items():
-                if data.startswith(mark):
-                    data, self._codec = data[len(mark) :], codec
-                    break
-        self._is_at_start = False
-        self._load(str(data, self._codec, self.errors), len(data))
+        if self._marks and self._expects_mark:
+            self._load_marked(data)
+        else:
+            self._load(str(data, self._codec, self.errors), len(data))
+        self._is_at_start = self._expects_mark = False
         return True
+
+    def _load_marked(self, data):
+        text = str(data, self.encoding, self.errors)
+        for mark, codec in self._marks.items():
+            if data.startswith(mark):
+                self._codec = codec
+                return self._load(text, len(data) - len(mark))
+        # Only where there is a choice of byte order is a mark required.
+        if len(self._marks) > 1 and len(data) >= len(mark):
+            raise UnicodeDecodeError(usual_name(self.encoding), data, 0, len(mark), "Stream does not start with BOM")
+        self._load(text, len(data))
 
     def read(self, size: int | None = -1, /) -> str:
         self._require_open()
@@ -143,6 +154,7 @@ class TextIOWrapper(Layer, TextIOBase):
         data = (text.replace("\n", self._newline) if self._newline else text).encode(self._codec, self.errors)
         if self._is_at_start:
             data, self._is_at_start = next(iter(self._marks), b"") + data, False
+        self._expects_mark = True
         if self._text:
             self._load("", 0)
         try:
@@ -191,6 +203,7 @@ class TextIOWrapper(Layer, TextIOBase):
             raise ValueError(f"negative seek position {cookie}")
         position = self._inner.seek(self.tell()) if whence == 1 else self._inner.seek(cookie, whence)
         self._is_at_start, self._is_iterating = position == 0, False
+        self._expects_mark = position == 0 or whence == 2
         self._load("", 0)
         return position
 
