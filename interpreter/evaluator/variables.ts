@@ -37,7 +37,7 @@ export function compileLoad(node: ast.Node, variable: Variable): Operand {
         return value;
       });
     case "cell":
-      return Operand.at(node, loadCell, { node, variable, slot: variable.slot });
+      return Operand.at(node, loadCell, { node, variable });
     case "global": {
       const operand: Operand = Operand.global(node, (frame) => loadGlobal(frame, operand, variable.name));
       return operand;
@@ -53,8 +53,8 @@ export function compileLoad(node: ast.Node, variable: Variable): Operand {
   }
 }
 
-function loadCell(frame: Frame, site: { node: ast.Node; variable: CellVariable; slot: number }): Value {
-  const { value } = frame.cellAt(site.slot);
+function loadCell(frame: Frame, site: { node: ast.Node; variable: CellVariable }): Value {
+  const { value } = frame.cellAt(site.variable.slot);
   if (value === undefined) throw unbound(frame, site.node, site.variable);
   return value;
 }

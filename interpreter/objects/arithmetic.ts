@@ -86,14 +86,14 @@ function integerResult(operation: Operation, left: number, right: number): numbe
   else if (operation === Operation.Divide) return right === 0 ? undefined : new PyFloat(left / right);
   // A quotient of safe integers is never so close to an integer that it rounds to it.
   else if (operation === Operation.Quotient) result = Math.floor(left / right);
-  else if (operation === Operation.Remainder) result = remainder(left, right);
+  else if (operation === Operation.Remainder) result = smallRemainder(left, right);
   else if (operation === Operation.Power) result = right === 2 ? left * left : result;
   else return bitwiseResult(operation, left, right);
   // Adding zero turns JavaScript's -0 into 0. Dividing by zero fails the test too.
   return Math.abs(result) <= Number.MAX_SAFE_INTEGER ? result + 0 : undefined;
 }
 
-function remainder(left: number, right: number): number {
+export function smallRemainder(left: number, right: number): number {
   // The product is exact here, and V8 leaves the remainder of floats to a C function.
   if (left >= 0 && right > 0) return left - Math.floor(left / right) * right;
   // JavaScript signs a remainder like the dividend; Python signs it like the divisor.

@@ -42,10 +42,7 @@ export function compareNumbers(comparison: Comparison, left: number | bigint, ri
 function compareFloats(comparison: Comparison, left: number | PyFloat, right: number | PyFloat): boolean {
   const first = typeof left === "number" ? +left : left.value;
   const second = typeof right === "number" ? +right : right.value;
-  if (comparison === "<") return first < second;
-  if (comparison === ">") return first > second;
-  if (comparison === "<=") return first <= second;
-  return comparison === ">=" ? first >= second : (first === second) === (comparison === "==");
+  return compareNumbers(comparison, first, second);
 }
 
 /** V8 is slow to read a property whose name varies, so the commonest are spelt out. */

@@ -195,7 +195,7 @@ function shapeOf({ parameters, isDirect, positional, required }: Signature): Nat
 
 /** Whether iterating over an argument may run script code. A mapping stays whole, since it is more than its keys. */
 function isLazy(argument: Argument): argument is PyObject {
-  if (typeof argument !== "object" || !(argument instanceof PyObject)) return false;
+  if (!(argument instanceof PyObject)) return false;
   if (argument instanceof PyIterator) return true;
   const { type } = argument;
   if (type.isBuiltin || type.lookup("keys") !== undefined) return false;

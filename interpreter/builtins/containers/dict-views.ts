@@ -72,10 +72,12 @@ export class DictView extends PyObject {
 }
 declareKind(DictView, "dict view", ["source", "part"]);
 
+const iterate = (self: DictView): DictIterator => new DictIterator(self.source, self.part);
+
 const viewMembers: Record<string, Member<DictView>> = {
   __repr__: method([], (self) => reprOnce(self, "...", () => `${self.type.name}([${itemsText(toArray(self))}])`)),
   __len__: method([], (self) => self.source.size),
-  __iter__: method([], (self) => new DictIterator(self.source, self.part)),
+  __iter__: method([], iterate),
   __reversed__: method([], (self) => new ReverseDictIterator(self.source, self.part)),
   mapping: attribute((self) => new PyMappingProxy(self.source)),
 };
@@ -125,8 +127,7 @@ const setLikeMembers: Record<string, Member<DictView> | null> = {
   isdisjoint: method([arg.items("other")], (self, items) => !items.some((item) => holds(self, item))),
 };
 
-const iterateView = (self: DictView): DictIterator => new DictIterator(self.source, self.part);
-for (const type of Object.values(dictViewTypes)) type.iteratorOf = iterateView;
+for (const type of Object.values(dictViewTypes)) type.iteratorOf = iterate;
 
 defineMethods(dictViewTypes.values, viewMembers);
 

@@ -47,6 +47,8 @@ const update = method([arg.value("other").optional(), arg.keywords("kwargs")], (
   updateFromArguments(self, source, keywords, false),
 );
 
+const iterate = (self: PyDict): DictIterator => new DictIterator(self, "keys");
+
 defineMethods(dictType, {
   __new__: classMethod([arg.rest("args"), arg.keywords("kwargs")], (type) =>
     type === dictType ? newRow() : new PyDict(undefined, [], type),
@@ -55,7 +57,7 @@ defineMethods(dictType, {
   __repr__: method([], dictText),
   __hash__: null,
   __len__: method([], (self) => self.size),
-  __iter__: method([], (self) => new DictIterator(self, "keys")),
+  __iter__: method([], iterate),
   __reversed__: method([], (self) => new ReverseDictIterator(self, "keys")),
   __contains__: withOperand((self, key) => self.has(key)),
   __eq__: withOperand((self, other) => (other instanceof PyDict ? haveSameEntries(self, other) : NotImplemented)),
@@ -117,7 +119,7 @@ dictType.make = (source) => {
   const dict = newRow();
   return source === undefined ? dict : then(updateDict(dict, source), answerWith, dict);
 };
-dictType.iteratorOf = (self) => new DictIterator(self, "keys");
+dictType.iteratorOf = iterate;
 dictType.sizeOf = (self) => self.size;
 
 defineBuiltins({ dict: dictType });

@@ -153,6 +153,8 @@ const repeat = withOperand((self: PyList, operand) => {
   return times === undefined ? NotImplemented : new PyList(repeated(self.items, times));
 });
 
+const iterate = (self: PyList): ItemsIterator => new ItemsIterator(self);
+
 defineMethods(listType, {
   __new__: classMethod([arg.rest("args"), arg.keywords("kwargs")], (type) => new PyList([], type)),
   __init__: method([arg.value("iterable").optional()], (self, iterable) => {
@@ -162,7 +164,7 @@ defineMethods(listType, {
   __repr__: method([], (self) => reprOnce(self, "[...]", () => `[${itemsText(self.items)}]`)),
   __hash__: null,
   __len__: method([], (self) => self.items.length),
-  __iter__: method([], (self) => new ItemsIterator(self)),
+  __iter__: method([], iterate),
   __reversed__: method([], (self) => new ReverseListIterator(self)),
   __contains__: withOperand((self, item) => findItem(self.items, item) >= 0),
   ...comparisonMembers((comparison, self: PyList, other) => {
@@ -247,7 +249,7 @@ defineMethods(listType, {
   sort: method(sortParameters, sort),
 });
 
-listType.iteratorOf = (self) => new ItemsIterator(self);
+listType.iteratorOf = iterate;
 listType.make = (iterable) => {
   const items = iterable === undefined ? noItems() : readyItems(iterable);
   return items === undefined ? then(collect(iterable ?? null), toList, undefined) : new PyList(items);

@@ -70,6 +70,8 @@ function essence(range: PyRange): Value[] {
   return [count, count > 0 ? range.start : null, count > 1 ? range.step : null];
 }
 
+const iterate = ({ start, stop, step }: PyRange): PyIterator => iteratorOver(start, stop, step);
+
 defineMethods(rangeType, {
   __new__: classMethod(
     [arg.int("start"), arg.int("stop").optional(), arg.int("step").or(1)],
@@ -90,7 +92,7 @@ defineMethods(rangeType, {
     if (count >= 2 ** 63) throw overflowError("Python int too large to convert to C ssize_t");
     return count;
   }),
-  __iter__: method([], ({ start, stop, step }) => iteratorOver(start, stop, step)),
+  __iter__: method([], iterate),
   __reversed__: method([], (self) =>
     iteratorOver(itemAt(self, addInts(lengthOf(self), -1)), itemAt(self, -1), negateInt(self.step)),
   ),
@@ -124,6 +126,6 @@ defineMethods(rangeType, {
   }),
 });
 
-rangeType.iteratorOf = ({ start, stop, step }) => iteratorOver(start, stop, step);
+rangeType.iteratorOf = iterate;
 
 defineBuiltins({ range: rangeType });

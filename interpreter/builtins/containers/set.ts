@@ -114,6 +114,8 @@ const copyOf = (set: PySet): PySet => set.copy(baseTypeOf(set));
 const commonTo = (set: PySet, iterables: Value[]): PySet =>
   iterables.length === 0 ? copyOf(set) : iterables.reduce(intersection, set);
 
+const iterate = (self: PySet): SetIterator => new SetIterator(self);
+
 const sharedMembers: Record<string, Member<PySet>> = {
   __repr__: method([], setText),
   __reduce__: method(
@@ -121,7 +123,7 @@ const sharedMembers: Record<string, Member<PySet>> = {
     (self) => new PyTuple([self.type, new PyTuple([new PyList(self.items())]), self.dict?.size ? self.dict : null]),
   ),
   __len__: method([], (self) => self.size),
-  __iter__: method([], (self) => new SetIterator(self)),
+  __iter__: method([], iterate),
   __contains__: withOperand((self, item) => self.has(sought(item))),
   ...comparisonMembers((comparison, self: PySet, other) => {
     if (!(other instanceof PySet)) return NotImplemented;
@@ -228,7 +230,7 @@ defineMethods(frozensetType, {
 
 for (const type of [setType, frozensetType]) {
   type.sizeOf = (self) => self.size;
-  type.iteratorOf = (self) => new SetIterator(self);
+  type.iteratorOf = iterate;
 }
 
 defineBuiltins({ set: setType, frozenset: frozensetType });

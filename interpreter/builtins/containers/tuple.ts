@@ -38,6 +38,8 @@ const repeat = withOperand((self: PyTuple, operand) => {
   return times === undefined ? NotImplemented : reusing(self, repeated(self.items, times));
 });
 
+const iterate = (self: PyTuple): ItemsIterator => new ItemsIterator(self);
+
 defineMethods(tupleType, {
   __new__: classMethod([arg.value("iterable").optional(), arg.keywords("kwargs")], (type, iterable, keywords) => {
     refuseKeywords(type, tupleType, keywords);
@@ -50,7 +52,7 @@ defineMethods(tupleType, {
   ),
   __hash__: method([], (self) => hashItems(self.items)),
   __len__: method([], (self) => self.items.length),
-  __iter__: method([], (self) => new ItemsIterator(self)),
+  __iter__: method([], iterate),
   __contains__: withOperand((self, item) => findItem(self.items, item) >= 0),
   ...comparisonMembers((comparison, self: PyTuple, other) =>
     other instanceof PyTuple ? compareItems(comparison, self.items, other.items) : NotImplemented,
@@ -78,6 +80,6 @@ defineMethods(tupleType, {
   }),
 });
 
-tupleType.iteratorOf = (self) => new ItemsIterator(self);
+tupleType.iteratorOf = iterate;
 
 defineBuiltins({ tuple: tupleType });

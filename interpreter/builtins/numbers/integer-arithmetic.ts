@@ -1,4 +1,5 @@
 /** Python's arithmetic on integers of any size. */
+import { smallRemainder } from "../../objects/arithmetic.js";
 import { overflowError, valueError, zeroDivisionError } from "../../objects/errors.js";
 import type { PyException } from "../../objects/exception.js";
 import { type Int, normalizeInt } from "../../objects/value.js";
@@ -47,10 +48,7 @@ export function divideInts(left: Int, right: Int): [quotient: Int, remainder: In
 
 export function remainderOfInts(left: Int, right: Int): Int {
   if (right === 0) throw divisionByZero();
-  if (typeof left === "number" && typeof right === "number") {
-    const rest = left % right;
-    return rest !== 0 && rest < 0 !== right < 0 ? rest + right : rest + 0;
-  }
+  if (typeof left === "number" && typeof right === "number") return smallRemainder(left, right) + 0;
   const dividend = BigInt(left);
   const divisor = BigInt(right);
   const rest = dividing(dividend, divisor, () => dividend % divisor);

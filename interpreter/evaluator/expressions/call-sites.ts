@@ -8,7 +8,6 @@ import {
   callFew,
   constructionOf,
   initialized,
-  instantiateFew,
   type Keywords,
   MOST_FEW,
 } from "../../objects/call.js";
@@ -77,9 +76,6 @@ export class CallSite {
    */
   callOther(callee: Value, self: Value | undefined, lead: Lead, first?: Value, second?: Value, third?: Value): Outcome {
     if (this.node.awaited) return this.callGenerally(callee, self, arrayOfFew(first, second, third));
-    if (callee instanceof PyType && !callee.isBuiltin && callee.type === typeType) {
-      return instantiateFew(callee, first, second, third);
-    }
     this.learn(callee, lead);
     return self === undefined ? callFew(callee, first, second, third) : callFew(callee, self, first, second, third);
   }

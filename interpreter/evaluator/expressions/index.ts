@@ -38,7 +38,7 @@ export function compileExpression(compiler: Compiler, node: ast.Expression): Ope
     case "Compare":
       return compileComparison(compiler, node);
     case "IfExp":
-      return compileChoice(compiler, node, node.test, compiler.expression(node.body), compiler.expression(node.orelse));
+      return compileChoice(compiler, node);
     case "NamedExpr":
       return compileWalrus(compiler, node);
     case "List":

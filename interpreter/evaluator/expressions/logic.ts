@@ -12,15 +12,10 @@ import { branching, ending } from "../linking.js";
 import { Operand } from "../operand.js";
 import { compileUse } from "../single-operand.js";
 
-/** `ifTrue if test else ifFalse`. */
-export function compileChoice(
-  compiler: Compiler,
-  node: ast.Node,
-  test: ast.Expression,
-  ifTrue: Operand,
-  ifFalse: Operand,
-): Operand {
-  const choice = branching(compiler, test, ending(ifTrue), ending(ifFalse));
+/** `body if test else orelse`. */
+export function compileChoice(compiler: Compiler, node: ast.IfExp): Operand {
+  const [ifTrue, ifFalse] = [compiler.expression(node.body), compiler.expression(node.orelse)];
+  const choice = branching(compiler, node.test, ending(ifTrue), ending(ifFalse));
   return Operand.at(node, run, choice) as Operand; // Both ways end with a value.
 }
 

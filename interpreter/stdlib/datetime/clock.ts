@@ -26,8 +26,7 @@ export function checkedClock(hour: number, minute: number, second: number, micro
   return hour * HOUR + minute * MINUTE + second * SECOND + microsecond;
 }
 
-export const padded = (value: number, width: number): string =>
-  value >= 1000 && width <= 4 ? `${value}` : `${value}`.padStart(width, "0");
+export const padded = (value: number, width: number): string => `${value}`.padStart(width, "0");
 
 const TWO_DIGITS = Array.from({ length: 100 }, (_, value) => padded(value, 2));
 

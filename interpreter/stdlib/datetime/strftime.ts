@@ -107,8 +107,7 @@ function compilePiece([whole, flags = "", width, letter]: RegExpMatchArray): Pie
     return (subject) => {
       const number = read(subject);
       if (length === 2 && filler === "0" && number >= 0 && number < 100) return twoDigits(number);
-      const digits = `${number}`;
-      return digits.length >= length ? digits : digits.padStart(length, filler || " ");
+      return `${number}`.padStart(length, filler || " ");
     };
   }
   if (!Object.hasOwn(WORDS, letter)) return () => whole;
