@@ -1,13 +1,13 @@
+import { PythonError } from "../boundary/errors.js";
 import type { HostValue } from "../boundary/host-values.js";
 import type { RunOptions, SnapshotOptions, StartOptions } from "../boundary/options.js";
 import { check } from "../checker/check.js";
-import type { CheckOptions, Problem } from "../checker/options.js";
+import type { CheckOptions, Mistake, Problem } from "../checker/options.js";
 import type { Code } from "../evaluator/code.js";
 import { compileScript, prepareRun } from "../machine/launch.js";
 import { Workspace } from "../machine/run.js";
 import { dumpProgram, loadProgram } from "../snapshot/contents.js";
 import { present } from "./live-step.js";
-import { probe } from "./probe.js";
 import { asStartOptions } from "./run-to-end.js";
 import type { HostStep } from "./steps.js";
 
@@ -49,5 +49,20 @@ export class Program {
 
   dump(options?: SnapshotOptions): Uint8Array {
     return dumpProgram(this.#code, options);
+  }
+}
+
+/** Runs the checker's question in a run of its own, which has no host to call. */
+function probe(code: string): Mistake | undefined {
+  try {
+    const machine = prepareRun(new Workspace(undefined), {});
+    present(machine, machine.start(compileScript(`${code}\npass`, "<check>"), undefined));
+    return undefined;
+  } catch (error) {
+    if (!(error instanceof PythonError)) throw error;
+    // As in CPython, a suggestion is part of the traceback only.
+    const suggestion = /\. (Did you .*)\n?$/.exec(error.traceback)?.[1];
+    const hint = [suggestion, error.hint].filter(Boolean).join(" ");
+    return { type: error.type, message: error.message, hint: hint || undefined };
   }
 }
