@@ -114,10 +114,16 @@ export class Surroundings implements Host {
   }
 
   guard<T>(work: () => T): T {
-    const patienceMs = vm.isRepeatable ? this.options.pauses?.nativeAfterMs : undefined;
-    const result = this.meter.guard(work, patienceMs ?? Number.POSITIVE_INFINITY);
+    const patienceMs = vm.isRepeatable ? this.patienceLeftMs() : Number.POSITIVE_INFINITY;
+    const result = patienceMs < 0 ? undefined : this.meter.guard(work, patienceMs);
     if (result !== undefined) return result.value;
     this.meter.pauseReason = "native";
     throw GIVEN_UP;
+  }
+
+  private patienceLeftMs(): number {
+    const now = performance.now();
+    vm.givesUpAt = Math.min(vm.givesUpAt, now + (this.options.pauses?.nativeAfterMs ?? Number.POSITIVE_INFINITY));
+    return vm.givesUpAt - now;
   }
 }

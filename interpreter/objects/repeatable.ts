@@ -16,6 +16,7 @@ export function repeatable<Args extends unknown[], Result>(
   const again = step<unknown, Args, Result>(`${name}.again`, (_, args) => operation(...args));
   return (...args) => {
     vm.isRepeatable = true;
+    vm.givesUpAt = Number.POSITIVE_INFINITY;
     try {
       return operation(...args);
     } catch (thrown) {

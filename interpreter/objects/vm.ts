@@ -52,6 +52,8 @@ class Registers {
   unbuiltAllowance = PLENTY;
   /** Whether the native operation under way was declared `repeatable`. */
   isRepeatable = false;
+  /** When that operation is given up. Its first guarded part sets this, so that many brief parts count together. */
+  givesUpAt = Number.POSITIVE_INFINITY;
 }
 
 export const vm = new Registers();

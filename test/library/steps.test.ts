@@ -116,6 +116,20 @@ test("a slow regular expression is given up, and can be finished elsewhere", () 
   expect(as("done", as("pause", loadSnapshot(step.dump())).resume()).value).toBe(true);
 });
 
+test.each([
+  "math.factorial(60000) % 60013 > 0",
+  "math.comb(80000, 40000) > 0",
+  "math.isqrt(1 << 4000000) == 1 << 2000000",
+  "((1 << 4000000) - 1) // ((1 << 2000000) - 1) == (1 << 2000000) + 1",
+  "((1 << 4000000) + 4) % ((1 << 2000000) - 1) == 5",
+  "divmod(1 << 4000000, (1 << 2000000) - 1)[1] == 1",
+])("slow arithmetic is given up too: %s", (code) => {
+  let step = start(`import math\n${code}`, { pauses: { nativeAfterMs: 1 } });
+  expect(as("pause", step).reason).toBe("native");
+  while (step.kind === "pause") step = as("pause", loadSnapshot(step.dump())).resume();
+  expect(as("done", step).value).toBe(true);
+});
+
 test("memory() follows what the script holds", () => {
   const holding = as("call", start("x = [str(n) * 50 for n in range(10000, 20000)]\nf()\ndel x\nf()"));
   expect(holding.memory()).toBeGreaterThan(2_500_000);

@@ -56,10 +56,17 @@ import { plainNumeral, shortNumeralValue } from "./numerals.js";
 
 const LONGEST_QUOTE = 200;
 
-const repeatableProduct = repeatable("int.multiply", multiplyInts);
 const repeatablePower = repeatable("int.power", raiseInt);
 
 const isSmall = (value: Int): boolean => typeof value === "number" || isModest(value);
+
+/** An operation that can only be slow with a large operand, and is `repeatable` then. */
+function slowIfLarge(name: string, operation: (left: Int, right: Int) => Value): (left: Int, right: Int) => Outcome {
+  const slow = repeatable(name, operation);
+  return (left, right) => (isSmall(left) && isSmall(right) ? operation(left, right) : slow(left, right));
+}
+
+const quotient = slowIfLarge("int.floorDivide", (left, right) => divideInts(left, right)[0]);
 
 function parse(source: Value, numeral: string, base: number): Outcome<Int> {
   const value = parseInteger(numeral, base);
@@ -158,12 +165,11 @@ defineMethods(intType, {
   ...operatorMembers(asInt, {
     "+": addInts,
     "-": subtractInts,
-    "*": (left, right) =>
-      isSmall(left) && isSmall(right) ? multiplyInts(left, right) : repeatableProduct(left, right),
+    "*": slowIfLarge("int.multiply", multiplyInts),
     "/": (left, right) => (right === 0 ? raise(divisionByZero()) : new PyFloat(trueDivideInts(left, right))),
-    "//": (left, right) => (right === 0 ? raise(divisionByZero()) : divideInts(left, right)[0]),
-    "%": remainderOfInts,
-    "divmod()": (left, right) => new PyTuple(divideInts(left, right)),
+    "//": (left, right) => (right === 0 ? raise(divisionByZero()) : quotient(left, right)),
+    "%": slowIfLarge("int.remainder", remainderOfInts),
+    "divmod()": slowIfLarge("int.divmod", (left, right) => new PyTuple(divideInts(left, right))),
     "<<": shiftLeft,
     ">>": shiftRight,
     "&": andInts,

@@ -12,6 +12,7 @@ import * as arg from "../../objects/arg.js";
 import { toIndex } from "../../objects/conversions.js";
 import { func } from "../../objects/define.js";
 import { overflowError, valueError } from "../../objects/errors.js";
+import { repeatable } from "../../objects/repeatable.js";
 import { type Int, normalizeInt } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 
@@ -56,15 +57,17 @@ function combinations(total: Int, chosen: Int): Int {
   return divideInts(fallingProduct(total, Number(chosen)), factorial(chosen))[0];
 }
 
+const repeatableRoot = repeatable("math.isqrt", (value: Int) => normalizeInt(squareRoot(BigInt(value))));
+
 export const integerFunctions = {
-  factorial: func([arg.int("n")], factorial),
-  perm: func([arg.int("n"), arg.int("k").orNone()], permutations),
-  comb: func([arg.int("n"), arg.int("k")], combinations),
+  factorial: func([arg.int("n")], repeatable("math.factorial", factorial)),
+  perm: func([arg.int("n"), arg.int("k").orNone()], repeatable("math.perm", permutations)),
+  comb: func([arg.int("n"), arg.int("k")], repeatable("math.comb", combinations)),
   gcd: func([arg.rest("integers")], (values) => values.map(toIndex).reduce(greatestCommonDivisor, 0)),
   lcm: func([arg.rest("integers")], (values) => values.map(toIndex).reduce(leastCommonMultiple, 1)),
   isqrt: func([arg.int("n")], (value) => {
     if (value < 0) throw valueError("isqrt() argument must be nonnegative");
     // Below 2⁵² no root is so close to the next integer that it rounds to it.
-    return value < 2 ** 52 ? Math.floor(Math.sqrt(Number(value))) : normalizeInt(squareRoot(BigInt(value)));
+    return value < 2 ** 52 ? Math.floor(Math.sqrt(Number(value))) : repeatableRoot(value);
   }),
 };
