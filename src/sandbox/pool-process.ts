@@ -1,10 +1,14 @@
 import { type ChildProcess, fork } from "node:child_process";
+import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
-import type { Health, Job, Order, Report } from "./protocol.js";
+import { Claims } from "./claims.js";
+import type { Job, Order, ProcessMessage, Report } from "./protocol.js";
 
 const ENTRY_POINT = new URL("process/main.js", import.meta.url);
 const PING_MS = 1000;
 const BUSY_MS = 200;
+/** A process that begins none of its new scripts for this long is held up by one of the others. */
+const HELD_UP_MS = 100;
 const STDERR_CHARS = 2000;
 /** Loading and saving are not sliced, so new scripts had better go to another process meanwhile. */
 const SLOW_TO_LOAD_BYTES = 2 ** 16;
@@ -19,40 +23,61 @@ export interface ProcessOptions {
   patienceSecs(): number;
   /** Told when it may be able to take another script, or has ended. */
   onChange(): void;
+  /** Told again and again while it is occupied. */
+  onOccupied(): void;
+  /** Whether another process could take its scripts. */
+  hasRelief(): boolean;
+}
+
+/** A script, as the process that holds it sees it. */
+export interface Tenant {
+  readonly isLarge: boolean;
+  /** Gets every report of the script, up to one that it has ended or left. */
+  onReport(report: Report): void;
+  /** The script has not begun, and never will in this process. */
+  onWithdrawn(): void;
+  onLarge(bytes: number): void;
 }
 
 /** The server's end of one child process, and of the scripts in it. */
 export class PoolProcess {
   /** It has a native operation under way that holds up anything else, and so is given no more scripts. */
   isReserved = false;
+  /** It has not been heard from when it should have been, as happens during any long native operation. */
+  isHeldUp = false;
   isFull = false;
   hasEnded = false;
   idleSince = performance.now();
   readonly maxMemory: number;
   readonly exited: Promise<void>;
   private readonly child: ChildProcess;
-  private readonly listeners = new Map<number, (report: Report) => void>();
+  private readonly claims = createClaims();
+  private readonly tenants = new Map<number, Tenant>();
+  private readonly large = new Set<number>();
   /** Since when each has been computing without a wait. */
   private readonly computing = new Map<number, number>();
   private readonly watchdog: NodeJS.Timeout;
+  private startWatch: NodeJS.Timeout | undefined;
+  private lastScript = 0;
   private missedPings = 0;
   private stderr = "";
 
   constructor(private readonly options: ProcessOptions) {
     this.maxMemory = options.maxMemory;
     const heapMib = Math.max(LEAST_HEAP_MIB, Math.ceil((options.maxMemory * HEAP_PER_LIMIT) / 2 ** 20));
-    this.child = fork(ENTRY_POINT, {
+    const stdio = ["ignore", "ignore", "pipe", "ipc"] as const;
+    this.child = fork(ENTRY_POINT, this.claims ? [String(stdio.length)] : [], {
       execArgv: [`--max-old-space-size=${heapMib}`, "--disallow-code-generation-from-strings", "--expose-gc"],
       env: {},
       serialization: "advanced",
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
+      stdio: this.claims ? [...stdio, this.claims.descriptor] : [...stdio],
       // Ctrl-C goes to the terminal's whole process group, and would end the scripts that the server means to let finish.
       detached: process.platform !== "win32",
     });
     this.child.stderr?.setEncoding("utf8").on("data", (text: string) => {
       this.stderr = (this.stderr + text).slice(0, STDERR_CHARS);
     });
-    this.child.on("message", (message: Report | Health) => this.hear(message));
+    this.child.on("message", (message: ProcessMessage) => this.hear(message));
     this.exited = new Promise((resolve) => {
       this.child.on("error", (error) => resolve(this.lose(`could not be started (${error.message})`)));
       this.child.on("close", (code, signal) => resolve(this.lose(this.causeOfExit(code, signal))));
@@ -61,7 +86,11 @@ export class PoolProcess {
   }
 
   get scripts(): number {
-    return this.listeners.size;
+    return this.tenants.size;
+  }
+
+  get largeScripts(): number {
+    return this.large.size;
   }
 
   /** How many of its scripts want more than one time slice. */
@@ -71,16 +100,29 @@ export class PoolProcess {
 
   /** Whether it has been computing for long enough that another process would be worth its start and its memory. */
   get isBusy(): boolean {
-    for (const since of this.computing.values()) if (performance.now() - since > BUSY_MS) return true;
-    return false;
+    return this.hasComputedFor(BUSY_MS);
   }
 
-  /** The listener gets every report of the script, up to one that it has ended or left. */
-  start(script: number, job: Job, listener: (report: Report) => void): void {
-    this.listeners.set(script, listener);
+  /** Whether it is in a long native operation, or may well be soon. */
+  get isOccupied(): boolean {
+    return this.isReserved || this.isHeldUp || this.large.size > 0 || this.hasComputedFor(PING_MS);
+  }
+
+  /** Gives the number by which orders name the script. */
+  start(job: Job, tenant: Tenant): number {
+    const script = ++this.lastScript;
+    this.tenants.set(script, tenant);
+    if (tenant.isLarge) this.noteLarge(script);
     const state = job.checkpoint ?? job.source.session?.state;
-    if (state && state.length > SLOW_TO_LOAD_BYTES) this.computing.set(script, Number.NEGATIVE_INFINITY);
+    if (state && state.length > SLOW_TO_LOAD_BYTES) this.computing.set(script, performance.now() - BUSY_MS);
     this.send({ kind: "start", script, job });
+    if (this.scripts > 1) this.watchStarts();
+    return script;
+  }
+
+  noteLarge(script: number): void {
+    this.large.add(script);
+    this.options.onOccupied();
   }
 
   send(order: Order): void {
@@ -94,9 +136,44 @@ export class PoolProcess {
     this.end(cause);
   }
 
-  private hear(message: Report | Health): void {
+  private hasComputedFor(milliseconds: number): boolean {
+    for (const since of this.computing.values()) if (performance.now() - since > milliseconds) return true;
+    return false;
+  }
+
+  /** Looks in until every script has begun, and takes back those that wait behind a long operation. */
+  private watchStarts(): void {
+    const { claims } = this;
+    if (!claims || this.startWatch || this.hasEnded) return;
+    const before = claims.begun;
+    this.startWatch = setTimeout(() => {
+      this.startWatch = undefined;
+      const { begun } = claims;
+      if (this.scriptsAfter(begun).length === 0) return;
+      // A process that has begun nothing is still starting, and another would be no quicker.
+      if (begun === before && begun > 0) this.holdUp();
+      if (this.isHeldUp && this.options.hasRelief()) {
+        for (const script of this.scriptsAfter(claims.withdraw(this.lastScript))) this.forget(script)?.onWithdrawn();
+      } else this.watchStarts();
+    }, HELD_UP_MS).unref();
+  }
+
+  private scriptsAfter(last: number): number[] {
+    return [...this.tenants.keys()].filter((script) => script > last);
+  }
+
+  /** The answer to the ping will show that it is free again. */
+  private holdUp(): void {
+    if (!this.isHeldUp) this.send({ kind: "ping" });
+    this.isHeldUp = true;
+  }
+
+  private hear(message: ProcessMessage): void {
     this.missedPings = 0;
+    this.isHeldUp = false;
     if (message.kind === "report") this.relay(message);
+    else if (message.kind === "declined") this.forget(message.script)?.onWithdrawn();
+    else if (message.kind === "large") this.tenants.get(message.script)?.onLarge(message.bytes);
     else if (this.isFull !== message.isFull) {
       this.isFull = message.isFull;
       this.options.onChange();
@@ -105,14 +182,19 @@ export class PoolProcess {
 
   private relay(report: Report): void {
     const { script, state } = report;
-    const listener = this.listeners.get(script);
+    const tenant = this.tenants.get(script);
+    if (!tenant) return;
     if (state.kind !== "computing") this.computing.delete(script);
     else if (!this.computing.has(script)) this.computing.set(script, performance.now());
-    if (state.kind === "ended" || state.kind === "left") {
-      this.listeners.delete(script);
-      this.idleSince = performance.now();
-    }
-    listener?.(report);
+    if (state.kind === "ended" || state.kind === "left") this.forget(script);
+    tenant.onReport(report);
+  }
+
+  private forget(script: number): Tenant | undefined {
+    const tenant = this.tenants.get(script);
+    for (const scripts of [this.tenants, this.computing, this.large]) scripts.delete(script);
+    this.idleSince = performance.now();
+    return tenant;
   }
 
   /** Pings are counted, not timed, so that a machine which has slept does not take its processes for stuck. */
@@ -122,7 +204,8 @@ export class PoolProcess {
     else if (this.missedPings * PING_MS > this.options.patienceSecs() * 1000) {
       log.warn("a sandbox process stopped responding", { pid: this.child.pid });
       this.kill("was busy past the time limit (settings.limits.maxDurationSecs) and had to be ended");
-    }
+    } else if (this.claims?.begun !== 0) this.holdUp();
+    if (this.isOccupied) this.options.onOccupied();
   }
 
   private causeOfExit(code: number | null, signal: NodeJS.Signals | null): string {
@@ -140,9 +223,20 @@ export class PoolProcess {
     if (this.hasEnded) return;
     this.hasEnded = true;
     clearInterval(this.watchdog);
+    clearTimeout(this.startWatch);
+    this.claims?.close();
     const ending = { kind: "crash", message: `The sandbox process that ran this script ${cause}.` } as const;
-    for (const script of [...this.listeners.keys()])
+    for (const script of [...this.tenants.keys()])
       this.relay({ kind: "report", script, state: { kind: "ended", ending } });
     this.options.onChange();
+  }
+}
+
+function createClaims(): Claims | undefined {
+  try {
+    return Claims.create();
+  } catch (error) {
+    log.warn("without a temporary file, a new script may have to wait for a slow one", { error: messageOf(error) });
+    return undefined;
   }
 }

@@ -18,6 +18,7 @@ export class Pool {
   private readonly admitted = new Slots((scripts) => this.hasRoom(scripts));
   private readonly reservations = new Slots((reserved) => reserved < this.size());
   private spawnedAt = 0;
+  private isClosed = false;
   private sweeper: NodeJS.Timeout | undefined;
 
   constructor(private readonly settings: () => Settings) {}
@@ -46,13 +47,20 @@ export class Pool {
     this.admitted.leave();
   }
 
-  /** Where a new script goes. Waiting scripts cost only their data, so another process starts only for a busy one. */
-  place(): PoolProcess {
-    const shared = this.shared();
+  /**
+   * Where a new script goes. Waiting scripts cost only their data, so another process starts only for a busy one, for one
+   * that is held up, or to keep large scripts apart from small ones.
+   */
+  place(isLarge: boolean): PoolProcess {
+    const responsive = this.responsive();
+    const alike = responsive.filter((process) => process.largeScripts === (isLarge ? process.scripts : 0));
+    // Keeping them apart is worth one process beyond the pool's size.
+    const mayGrow = this.canStretch() && alike.length < this.size() && responsive.length <= this.size();
+    const shared = (alike.length > 0 || mayGrow ? alike : responsive).slice(0, this.size());
     const roomy = shared.filter((process) => !process.isFull);
     const best = roomy.toSorted((left, right) => left.load - right.load).at(0);
     if (best && (!best.isBusy || performance.now() - this.spawnedAt < GROWTH_PAUSE_MS)) return best;
-    return shared.length < this.size() ? this.spawn() : (best ?? shared[0]);
+    return mayGrow ? this.spawn() : (best ?? shared.at(0) ?? this.shared().at(0) ?? this.spawn());
   }
 
   /** Waits until one more process may be reserved for a native operation. `unreserve` must follow. */
@@ -62,10 +70,10 @@ export class Pool {
 
   /** Reserves a process in which a script of `current` would hold nobody up, unless the pool cannot stretch so far. */
   reserve(current: PoolProcess): PoolProcess {
-    const alone =
-      current.scripts === 1 ? current : this.processes.find((process) => process.scripts === 0 && !process.isReserved);
-    const process = alone ?? (this.processes.length < this.size() * STRETCH ? this.spawn() : current);
+    const alone = current.scripts === 1 ? current : this.responsive().find((process) => process.scripts === 0);
+    const process = alone ?? (this.canStretch() ? this.spawn() : current);
     process.isReserved = true;
+    this.keepSpare();
     return process;
   }
 
@@ -75,6 +83,7 @@ export class Pool {
   }
 
   async close(): Promise<void> {
+    this.isClosed = true;
     clearInterval(this.sweeper);
     const { processes } = this;
     for (const process of processes) process.kill("was ended because the server is shutting down");
@@ -85,12 +94,34 @@ export class Pool {
     return this.settings().sandbox.processes ?? Math.min(Math.max(availableParallelism(), 2), 4);
   }
 
-  /** Those that take new scripts. Any beyond the pool's size, or with too small a heap for the limit, empty and end. */
-  private shared(): PoolProcess[] {
+  private canStretch(): boolean {
+    return this.processes.length < this.size() * STRETCH;
+  }
+
+  /** Those that may take new scripts. Any with too small a heap for the limit empty and end. */
+  private open(): PoolProcess[] {
     const { maxMemory } = this.settings().limits;
-    return this.processes
-      .filter((process) => !process.isReserved && process.maxMemory >= maxMemory)
-      .slice(0, this.size());
+    return this.processes.filter(
+      (process) => !process.hasEnded && !process.isReserved && process.maxMemory >= maxMemory,
+    );
+  }
+
+  /** Those whose memory decides whether another script is let in. */
+  private shared(): PoolProcess[] {
+    return this.open().slice(0, this.size());
+  }
+
+  private responsive(): PoolProcess[] {
+    return this.open().filter((process) => !process.isHeldUp);
+  }
+
+  /** The process that is kept so that the next script need not wait for a start. */
+  private spare(): PoolProcess | undefined {
+    return this.open().find((process) => !process.isOccupied);
+  }
+
+  private keepSpare(): void {
+    if (!this.isClosed && !this.spare() && this.responsive().length <= this.size() && this.canStretch()) this.spawn();
   }
 
   private hasRoom(scripts: number): boolean {
@@ -103,6 +134,8 @@ export class Pool {
     const process = new PoolProcess({
       maxMemory: this.settings().limits.maxMemory,
       patienceSecs: () => this.settings().limits.maxDurationSecs + GRACE_SECS,
+      hasRelief: () => this.responsive().length > 0 || this.canStretch(),
+      onOccupied: () => this.keepSpare(),
       onChange: () => {
         this.processes = this.processes.filter(({ hasEnded }) => !hasEnded);
         this.admitted.admitQueued();
@@ -114,9 +147,8 @@ export class Pool {
     return process;
   }
 
-  /** One process stays, so that the next script need not wait for a start. */
   private retireIdle(): void {
-    const [kept] = this.shared();
+    const kept = this.spare();
     for (const process of this.processes) {
       const isIdle = process.scripts === 0 && !process.isReserved && performance.now() - process.idleSince > IDLE_MS;
       if (isIdle && process !== kept) process.kill("was idle");

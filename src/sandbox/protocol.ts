@@ -59,6 +59,7 @@ export type ScriptOrder =
   | { readonly kind: "proceed" }
   | { readonly kind: "stop" };
 
+/** A process's scripts are numbered from 1, in the order in which they are sent to it. */
 export type Order = (ScriptOrder & { readonly script: number }) | { readonly kind: "ping" };
 
 /** Text that replaces a part of an argument where only a string fits. */
@@ -153,3 +154,11 @@ export const jobSettings = ({ limits, mounts, env }: Settings): Job["settings"] 
 
 /** The file name in the tracebacks of a script that came from no file. */
 export const SCRIPT_NAME = "main.py";
+
+export type ProcessMessage =
+  | Report
+  | Health
+  /** The server had withdrawn the script when its turn came, so it has not begun and never will. */
+  | { readonly kind: "declined"; readonly script: number }
+  /** The script has come to hold a lot of memory. Sent once. */
+  | { readonly kind: "large"; readonly script: number; readonly bytes: number };

@@ -1,23 +1,37 @@
 import type { CallOutcome, JournalEntry } from "../store/journal.js";
 import type { Pool } from "./pool.js";
-import type { PoolProcess } from "./pool-process.js";
+import type { PoolProcess, Tenant } from "./pool-process.js";
 import type { Ending, Job, Report, ScriptOrder } from "./protocol.js";
+import { isLargeJob, isLargeOutcome, MOST_MOVED_BYTES } from "./sizes.js";
 
-let lastId = 0;
+/** What is being done to keep a script from holding others up. */
+type Isolation =
+  | "none"
+  /** It has become large, and is leaving a process that holds small scripts. */
+  | "parting"
+  /** It has stalled at a long native operation, and waits until a process may be reserved. */
+  | "queued"
+  /** It is leaving for the reserved process. */
+  | "moving"
+  /** It is in that operation. */
+  | "proceeding";
 
 /**
- * The server's handle on one script in the pool. When the script stalls at a long native operation, this moves it to a
- * process of its own; its listener never hears of that.
+ * The server's handle on one script in the pool. It moves the script to another process when it would hold others up,
+ * or is held up before it has begun; its listener never hears of that.
  */
-export class Script {
-  private readonly id = ++lastId;
+export class Script implements Tenant {
+  isLarge: boolean;
   private process: PoolProcess | undefined;
+  /** Its number in that process. */
+  private id = 0;
   /** Outcomes that the script has yet to use. No checkpoint holds them, so they go along with each one. */
   private readonly untaken = new Map<number, CallOutcome>();
-  private stall: "none" | "queued" | "moving" | "proceeding" = "none";
+  private isolation: Isolation = "none";
   private reserved: PoolProcess | undefined;
   private isStopping = false;
   private isLeaving = false;
+  private awaitsCheckpoint = false;
 
   constructor(
     private readonly pool: Pool,
@@ -26,7 +40,8 @@ export class Script {
   ) {
     for (const entry of job.journal ?? [])
       if (entry.kind === "outcome") this.untaken.set(entry.outcome.id, entry.outcome);
-    this.startIn(pool.place());
+    this.isLarge = isLargeJob(job);
+    this.startIn(pool.place(this.isLarge));
   }
 
   /** The journal with which a checkpoint starts out. */
@@ -40,12 +55,15 @@ export class Script {
 
   deliver(outcome: CallOutcome): void {
     this.untaken.set(outcome.id, outcome);
-    this.send({ kind: "outcome", outcome });
+    if (isLargeOutcome(outcome)) this.onLarge(0);
+    // A script that is parting takes its outcomes along.
+    if (this.isolation !== "parting") this.send({ kind: "outcome", outcome });
   }
 
   /** A report with a checkpoint follows, unless the script ends first, and after it come reports with a journal. */
   persist(): void {
     this.job = { ...this.job, isDurable: true };
+    this.awaitsCheckpoint = true;
     this.send({ kind: "persist" });
   }
 
@@ -57,61 +75,89 @@ export class Script {
   stop(): void {
     this.isStopping = true;
     // Inside a native operation the process reads no orders.
-    if (this.stall === "proceeding" && this.process?.scripts === 1) this.process.kill("was ended");
+    if (this.isolation === "proceeding" && this.process?.scripts === 1) this.process.kill("was ended");
     else this.send({ kind: "stop" });
   }
 
+  onWithdrawn(): void {
+    this.endIsolation();
+    this.job = { ...this.job, isAlone: false };
+    this.startIn(this.pool.place(this.isLarge));
+  }
+
+  /** `bytes` is about how much would have to be saved to move it. */
+  onLarge(bytes: number): void {
+    const { process } = this;
+    if (!process || this.isLarge) return;
+    this.isLarge = true;
+    process.noteLarge(this.id);
+    const mayLeave = this.isolation === "none" && !this.isLeaving && !this.isStopping && bytes <= MOST_MOVED_BYTES;
+    if (!mayLeave || process.largeScripts === process.scripts) return;
+    this.isolation = "parting";
+    this.send({ kind: "leave" });
+  }
+
+  onReport(report: Report): void {
+    const { state } = report;
+    if (report.checkpoint) this.awaitsCheckpoint = false;
+    for (const id of report.taken ?? []) this.untaken.delete(id);
+    const isOnItsWay = this.isolation === "moving" || this.isolation === "parting";
+    if (state.kind === "left" && isOnItsWay && !this.isLeaving && !this.isStopping) {
+      this.move(report);
+      return;
+    }
+    const isOver = state.kind === "ended" || state.kind === "left";
+    if (isOver) this.process = undefined;
+    if (this.isolation === "proceeding" || (isOver && isOnItsWay)) this.endIsolation();
+    if (state.kind === "stalled" && this.isolation === "none") void this.findSolitude();
+    const wasStopped =
+      this.isStopping && (state.kind === "left" || (state.kind === "ended" && state.ending.kind === "crash"));
+    this.listener(wasStopped ? { ...report, state: { kind: "ended", ending: { kind: "stopped" } } } : report);
+  }
+
+  /** Also repeats the orders that an earlier process did not carry out. */
   private startIn(process: PoolProcess): void {
     this.process = process;
-    process.start(this.id, this.job, (report) => this.hear(report));
+    this.id = process.start(this.job, this);
+    const journaled = new Set(this.job.journal?.map((entry) => entry.kind === "outcome" && entry.outcome.id));
+    for (const outcome of this.untaken.values())
+      if (!journaled.has(outcome.id)) this.send({ kind: "outcome", outcome });
+    if (this.awaitsCheckpoint) this.send({ kind: "persist" });
+    if (this.isStopping) this.send({ kind: "stop" });
+    else if (this.isLeaving) this.send({ kind: "leave" });
   }
 
   private send(order: ScriptOrder): void {
     this.process?.send({ ...order, script: this.id });
   }
 
-  private hear(report: Report): void {
-    const { state } = report;
-    for (const id of report.taken ?? []) this.untaken.delete(id);
-    if (state.kind === "left" && this.stall === "moving" && !this.isLeaving && !this.isStopping) {
-      this.move(report);
-      return;
-    }
-    const isOver = state.kind === "ended" || state.kind === "left";
-    if (isOver) this.process = undefined;
-    if (this.stall === "proceeding" || (isOver && this.stall === "moving")) this.endStall();
-    if (state.kind === "stalled" && this.stall === "none") void this.findSolitude();
-    const wasStopped =
-      this.isStopping && (state.kind === "left" || (state.kind === "ended" && state.ending.kind === "crash"));
-    this.listener(wasStopped ? { ...report, state: { kind: "ended", ending: { kind: "stopped" } } } : report);
-  }
-
   private async findSolitude(): Promise<void> {
-    this.stall = "queued";
+    this.isolation = "queued";
     await this.pool.awaitReservation();
     if (!this.process || this.isStopping || this.isLeaving) {
-      this.endStall();
+      this.endIsolation();
       return;
     }
     this.reserved = this.pool.reserve(this.process);
-    this.stall = this.reserved === this.process ? "proceeding" : "moving";
-    this.send({ kind: this.stall === "moving" ? "leave" : "proceed" });
+    this.isolation = this.reserved === this.process ? "proceeding" : "moving";
+    this.send({ kind: this.isolation === "moving" ? "leave" : "proceed" });
   }
 
   private move(report: Report): void {
     const { checkpoint } = report;
     // Without a checkpoint the script was still replaying, and does so again.
     const origin = checkpoint && { checkpoint, journal: this.untakenEntries() };
-    this.job = { ...this.job, ...origin, isAlone: true };
-    this.stall = "proceeding";
-    this.startIn(this.reserved && !this.reserved.hasEnded ? this.reserved : this.pool.place());
+    const isAlone = this.isolation === "moving";
+    this.job = { ...this.job, ...origin, isAlone };
+    this.isolation = isAlone ? "proceeding" : "none";
+    this.startIn(this.reserved && !this.reserved.hasEnded ? this.reserved : this.pool.place(this.isLarge));
     this.listener({ ...report, state: { kind: "computing" } });
   }
 
-  private endStall(): void {
-    this.pool.unreserve(this.reserved);
+  private endIsolation(): void {
+    if (this.isolation !== "none" && this.isolation !== "parting") this.pool.unreserve(this.reserved);
     this.reserved = undefined;
-    this.stall = "none";
+    this.isolation = "none";
   }
 }
 

@@ -1,10 +1,14 @@
-import type { Health, Order, Report } from "../protocol.js";
+import type { Claims } from "../claims.js";
+import type { Order, ProcessMessage } from "../protocol.js";
+import { LARGE_BYTES } from "../sizes.js";
 import { Heap } from "./heap.js";
 import { HostedScript } from "./hosted-script.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Woken scripts go first, but for no longer than this before a busy one has its slice and messages are read. */
 const WOKEN_MS = 10;
+/** A script cannot have grown much in less time than this. */
+const BRIEF_MS = 2;
 
 const CROWDED_OUT =
   "memory limit: the scripts in this sandbox process hold too much together, and this one was the largest " +
@@ -16,12 +20,18 @@ export class Scheduler {
   /** Those with something new to go on with. Most need far less than a slice. */
   private readonly woken = new Set<HostedScript>();
   private readonly busy = new Set<HostedScript>();
+  private readonly unbegun = new WeakSet<HostedScript>();
+  private readonly large = new WeakSet<HostedScript>();
   private readonly timers = new Map<HostedScript, NodeJS.Timeout>();
   private readonly heap = new Heap();
   private isTurnDue = false;
   private wasFull = false;
+  private unsent = 0;
 
-  constructor(private readonly send: (message: Report | Health) => void) {}
+  constructor(
+    private readonly transmit: (message: ProcessMessage, onSent: () => void) => void,
+    private readonly claims: Claims | undefined,
+  ) {}
 
   obey(order: Order): void {
     if (order.kind === "ping") {
@@ -29,7 +39,7 @@ export class Scheduler {
       this.send({ kind: "health", isFull: this.heap.isFull });
       return;
     }
-    if (order.kind === "start") this.scripts.set(order.script, new HostedScript(order.script, order.job));
+    if (order.kind === "start") this.admit(new HostedScript(order.script, order.job));
     const script = this.scripts.get(order.script);
     // An order can cross the report that the script has ended.
     if (!script) return;
@@ -42,13 +52,26 @@ export class Scheduler {
     else this.wake(script);
   }
 
+  private admit(script: HostedScript): void {
+    this.scripts.set(script.id, script);
+    this.unbegun.add(script);
+  }
+
+  private send(message: ProcessMessage): void {
+    this.unsent++;
+    this.transmit(message, () => {
+      if (--this.unsent === 0) this.scheduleTurn();
+    });
+  }
+
   private wake(script: HostedScript): void {
     if (!this.busy.has(script)) this.woken.add(script);
     this.scheduleTurn();
   }
 
+  /** No turn begins while a message is only partly written, since a long operation would keep the rest back. */
   private scheduleTurn(): void {
-    if (this.isTurnDue) return;
+    if (this.isTurnDue || this.unsent > 0 || this.woken.size + this.busy.size === 0) return;
     this.isTurnDue = true;
     setImmediate(() => this.turn());
   }
@@ -63,12 +86,29 @@ export class Scheduler {
     }
     if (this.busy.has(longestWaiting)) this.advance(longestWaiting);
     this.watchMemory(false);
-    if (this.woken.size + this.busy.size > 0) this.scheduleTurn();
+    this.scheduleTurn();
   }
 
   private advance(script: HostedScript): void {
+    if (this.unbegun.delete(script) && this.claims?.begin(script.id) === false) {
+      this.scripts.delete(script.id);
+      this.woken.delete(script);
+      this.send({ kind: "declined", script: script.id });
+      return;
+    }
+    const startedAt = performance.now();
     script.advance();
     this.settle(script);
+    if (performance.now() - startedAt > BRIEF_MS) this.weigh(script);
+  }
+
+  /** Measuring walks all that a script holds, so it waits until the heap has grown, and ends once the script is large. */
+  private weigh(script: HostedScript): void {
+    if (!this.scripts.has(script.id) || this.large.has(script) || !this.heap.hasGrownBy(LARGE_BYTES)) return;
+    const bytes = script.memory();
+    if (bytes < LARGE_BYTES) return;
+    this.large.add(script);
+    this.send({ kind: "large", script: script.id, bytes });
   }
 
   /** Tells the server what the script has done, and puts it where its state says. */
