@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { setMaxListeners } from "node:events";
+import { readFileSync } from "node:fs";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import type { productLaunch } from "./setup.js";
@@ -11,6 +12,8 @@ export interface Memory {
   /** Resident MiB. */
   readonly server: number;
   readonly pool: number;
+  /** The most that the server has had resident. Only Linux keeps that figure; elsewhere it is the present one. */
+  readonly serverPeak: number;
 }
 
 /** Starts the product on stdio. `memory` leaves the downstream servers out. */
@@ -27,7 +30,10 @@ export async function startProduct(
       return Math.round(numbers.reduce((sum, row) => sum + (row[column] === transport.pid ? row[2] : 0), 0) / 1024);
     };
     const poolRows = rows.filter((row) => row.includes("sandbox/process/main.js"));
-    return { server: total(rows, 0), pool: total(poolRows, 1) };
+    const server = total(rows, 0);
+    const status = process.platform === "linux" ? readFileSync(`/proc/${transport.pid}/status`, "utf8") : "";
+    const peakKib = /VmHWM:\s*(\d+)/.exec(status)?.[1];
+    return { server, pool: total(poolRows, 1), serverPeak: peakKib ? Math.round(Number(peakKib) / 1024) : server };
   };
   return { client, memory };
 }
