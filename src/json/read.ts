@@ -16,7 +16,8 @@ const CLOSE_BRACE = 0x7d;
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these inside a string
 const PLAIN_CHARACTERS = /[^"\\\x00-\x1f]*/y;
-const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+/** JSON inside a string is full of escapes, so many are taken at once; not all, since each takes room on V8's stack. */
+const ESCAPES = new RegExp(String.raw`(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${PLAIN_CHARACTERS.source}){1,1000}`, "y");
 
 /** The last three are not JSON, but Python servers send them. */
 const WORDS: ReadonlyArray<readonly [string, Json]> = [
@@ -106,12 +107,9 @@ class Reader {
   private string(wanted: boolean): string {
     const start = this.position++;
     let hasEscapes = false;
-    for (
-      this.skip(PLAIN_CHARACTERS);
-      this.source.charCodeAt(this.position) === BACKSLASH;
-      this.skip(PLAIN_CHARACTERS)
-    ) {
-      if (!this.skip(ESCAPE)) this.fail("a valid escape");
+    this.skip(PLAIN_CHARACTERS);
+    while (this.source.charCodeAt(this.position) === BACKSLASH) {
+      if (!this.skip(ESCAPES)) this.fail("a valid escape");
       hasEscapes = true;
     }
     if (this.source.charCodeAt(this.position) !== QUOTE) this.fail("a closing quote");
