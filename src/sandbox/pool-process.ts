@@ -9,6 +9,9 @@ const PING_MS = 1000;
 const BUSY_MS = 200;
 /** A process that begins none of its new scripts for this long is held up by one of the others. */
 const HELD_UP_MS = 100;
+const LOOK_MS = 20;
+/** A script is quick to save while it is small, but not a crowd of them. */
+const MOST_EVACUATED = 32;
 const STDERR_CHARS = 2000;
 /** Loading and saving are not sliced, so new scripts had better go to another process meanwhile. */
 const SLOW_TO_LOAD_BYTES = 2 ** 16;
@@ -31,12 +34,14 @@ export interface ProcessOptions {
 
 /** A script, as the process that holds it sees it. */
 export interface Tenant {
-  readonly isLarge: boolean;
+  /** Set by the process, and carried to the next. */
+  isLarge: boolean;
   /** Gets every report of the script, up to one that it has ended or left. */
   onReport(report: Report): void;
   /** The script has not begun, and never will in this process. */
   onWithdrawn(): void;
-  onLarge(bytes: number): void;
+  /** Moves the script to a process that suits its size. */
+  part(): void;
 }
 
 /** The server's end of one child process, and of the scripts in it. */
@@ -120,9 +125,19 @@ export class PoolProcess {
     return script;
   }
 
-  noteLarge(script: number): void {
-    this.large.add(script);
-    this.options.onOccupied();
+  /**
+   * Parts a script that is now large from the small ones. One that is only about to be given a large value goes itself.
+   * Otherwise they go, unless they are too many.
+   */
+  separate(script: number, size: "still small" | "quick to save" | "slow to save"): void {
+    const tenant = this.tenants.get(script);
+    if (!tenant || tenant.isLarge) return;
+    tenant.isLarge = true;
+    this.noteLarge(script);
+    const small = [...this.tenants.values()].filter(({ isLarge }) => !isLarge);
+    if (small.length === 0) return;
+    if (size !== "still small" && small.length <= MOST_EVACUATED) for (const other of small) other.part();
+    else if (size !== "slow to save") tenant.part();
   }
 
   send(order: Order): void {
@@ -136,13 +151,18 @@ export class PoolProcess {
     this.end(cause);
   }
 
+  private noteLarge(script: number): void {
+    this.large.add(script);
+    this.options.onOccupied();
+  }
+
   private hasComputedFor(milliseconds: number): boolean {
     for (const since of this.computing.values()) if (performance.now() - since > milliseconds) return true;
     return false;
   }
 
   /** Looks in until every script has begun, and takes back those that wait behind a long operation. */
-  private watchStarts(): void {
+  private watchStarts(stillMs = 0): void {
     const { claims } = this;
     if (!claims || this.startWatch || this.hasEnded) return;
     const before = claims.begun;
@@ -151,11 +171,12 @@ export class PoolProcess {
       const { begun } = claims;
       if (this.scriptsAfter(begun).length === 0) return;
       // A process that has begun nothing is still starting, and another would be no quicker.
-      if (begun === before && begun > 0) this.holdUp();
+      const nowStillMs = begun === before && begun > 0 ? stillMs + LOOK_MS : 0;
+      if (nowStillMs >= HELD_UP_MS) this.holdUp();
       if (this.isHeldUp && this.options.hasRelief()) {
         for (const script of this.scriptsAfter(claims.withdraw(this.lastScript))) this.forget(script)?.onWithdrawn();
-      } else this.watchStarts();
-    }, HELD_UP_MS).unref();
+      } else this.watchStarts(nowStillMs);
+    }, LOOK_MS).unref();
   }
 
   private scriptsAfter(last: number): number[] {
@@ -173,8 +194,10 @@ export class PoolProcess {
     this.isHeldUp = false;
     if (message.kind === "report") this.relay(message);
     else if (message.kind === "declined") this.forget(message.script)?.onWithdrawn();
-    else if (message.kind === "large") this.tenants.get(message.script)?.onLarge(message.bytes);
-    else if (this.isFull !== message.isFull) {
+    else if (message.kind === "large") {
+      this.separate(message.script, message.isQuickToSave ? "quick to save" : "slow to save");
+      this.send({ kind: "continue", script: message.script });
+    } else if (this.isFull !== message.isFull) {
       this.isFull = message.isFull;
       this.options.onChange();
     }

@@ -57,6 +57,8 @@ export type ScriptOrder =
   | { readonly kind: "leave" }
   /** Run the long native operation at which the script has stalled. */
   | { readonly kind: "proceed" }
+  /** Answers `large`, after the orders for any scripts that are to leave. */
+  | { readonly kind: "continue" }
   | { readonly kind: "stop" };
 
 /** A process's scripts are numbered from 1, in the order in which they are sent to it. */
@@ -160,5 +162,5 @@ export type ProcessMessage =
   | Health
   /** The server had withdrawn the script when its turn came, so it has not begun and never will. */
   | { readonly kind: "declined"; readonly script: number }
-  /** The script has come to hold a lot of memory. Sent once. */
-  | { readonly kind: "large"; readonly script: number; readonly bytes: number };
+  /** Sent once, when the script holds a lot of memory or has kept the process to itself. It waits for `continue`. */
+  | { readonly kind: "large"; readonly script: number; readonly isQuickToSave: boolean };

@@ -2,12 +2,12 @@ import type { CallOutcome, JournalEntry } from "../store/journal.js";
 import type { Pool } from "./pool.js";
 import type { PoolProcess, Tenant } from "./pool-process.js";
 import type { Ending, Job, Report, ScriptOrder } from "./protocol.js";
-import { isLargeJob, isLargeOutcome, MOST_MOVED_BYTES } from "./sizes.js";
+import { isLargeJob, isLargeOutcome } from "./sizes.js";
 
 /** What is being done to keep a script from holding others up. */
 type Isolation =
   | "none"
-  /** It has become large, and is leaving a process that holds small scripts. */
+  /** It is leaving, so that large scripts and small ones do not share a process. */
   | "parting"
   /** It has stalled at a long native operation, and waits until a process may be reserved. */
   | "queued"
@@ -55,7 +55,7 @@ export class Script implements Tenant {
 
   deliver(outcome: CallOutcome): void {
     this.untaken.set(outcome.id, outcome);
-    if (isLargeOutcome(outcome)) this.onLarge(0);
+    if (isLargeOutcome(outcome)) this.process?.separate(this.id, "still small");
     // A script that is parting takes its outcomes along.
     if (this.isolation !== "parting") this.send({ kind: "outcome", outcome });
   }
@@ -85,14 +85,8 @@ export class Script implements Tenant {
     this.startIn(this.pool.place(this.isLarge));
   }
 
-  /** `bytes` is about how much would have to be saved to move it. */
-  onLarge(bytes: number): void {
-    const { process } = this;
-    if (!process || this.isLarge) return;
-    this.isLarge = true;
-    process.noteLarge(this.id);
-    const mayLeave = this.isolation === "none" && !this.isLeaving && !this.isStopping && bytes <= MOST_MOVED_BYTES;
-    if (!mayLeave || process.largeScripts === process.scripts) return;
+  part(): void {
+    if (this.isolation !== "none" || this.isLeaving || this.isStopping) return;
     this.isolation = "parting";
     this.send({ kind: "leave" });
   }

@@ -8,11 +8,6 @@ const LARGE_INPUT_CHARS = 2 ** 21;
 /** How much slower source code is to read than data. */
 const CODE_WEIGHT = 32;
 
-/** What a script holds when it counts as large. It is still quick to move then. */
-export const LARGE_BYTES = 2 ** 23;
-/** Saving more than this would itself hold the other scripts up. */
-export const MOST_MOVED_BYTES = 2 ** 25;
-
 const total = (sizes: readonly number[]): number => sizes.reduce((sum, size) => sum + size, 0);
 
 function valueChars(value: ToolValue): number {

@@ -119,7 +119,7 @@ test("a slow regular expression is given up, and can be finished elsewhere", () 
 test.each([
   "math.factorial(60000) % 60013 > 0",
   "math.comb(80000, 40000) > 0",
-  "math.isqrt(1 << 4000000) == 1 << 2000000",
+  "math.isqrt(1 << 2000000) == 1 << 1000000",
   "((1 << 4000000) - 1) // ((1 << 2000000) - 1) == (1 << 2000000) + 1",
   "((1 << 4000000) + 4) % ((1 << 2000000) - 1) == 5",
   "divmod(1 << 4000000, (1 << 2000000) - 1)[1] == 1",

@@ -29,6 +29,8 @@ async function start(env: Record<string, string> = {}) {
   return { box, agent, occupy, written: () => readFileSync(log, "utf8") };
 }
 
+const AWAIT_WRITING = 'import time\nwhile not open("/out/log.txt").read(): time.sleep(0.05)';
+
 const writing = (text: string): string => `with open("/out/log.txt", "a") as file: file.write("${text}")`;
 
 /** To the server, a suspended process is like one in a native operation of any length. Gives the way to end that. */
@@ -55,9 +57,7 @@ test("a script is either begun or withdrawn", () => {
 describe.skipIf(process.platform === "win32")("the pool", () => {
   test("takes new scripts back from a silent process, and runs each once", async () => {
     const { box, agent, written } = await start();
-    const earlier = agent.value(
-      `import time\nsend("a")\nwhile not open("/out/log.txt").read(): time.sleep(0.05)\n"done"`,
-    );
+    const earlier = agent.value(`send("a")\n${AWAIT_WRITING}\n"done"`);
     await eventually(() => recipients(box).length > 0);
     const resume = suspend(poolProcesses(agent.product)[0]);
     const answers = await Promise.all([..."123"].map((digit) => agent.value(`${writing(digit)}\n${digit}`)));
@@ -94,19 +94,32 @@ describe.skipIf(process.platform === "win32")("the pool", () => {
     expect(await Promise.race([first, agent.value("1 + 1")])).toBe("2");
   });
 
-  test.each([
-    ["is given a large result", "rows = large()", LARGE_TEXT],
-    ["grows large", "rows = []\nfor n in range(400_000): rows.append([n])", 400_000],
-  ])("moves a script that %s away from the small ones", async (_kind, growth, length) => {
-    const { box, agent, occupy, written } = await start();
+  test("moves a script away from small ones before it is given a large result", async () => {
+    const { box, agent, occupy } = await start();
     const first = await occupy();
-    const wait = 'import time\nwhile not open("/out/log.txt").read(): time.sleep(0.05)';
-    const answer = agent.value(`print("before")\nsend("a")\n${growth}\nsend("b")\n${wait}\nlen(rows)`);
+    const answer = agent.value(`print("before")\nsend("a")\ntext = large()\nsend("b")\n${AWAIT_WRITING}\nlen(text)`);
     await eventually(() => recipients(box).length > 1);
     suspend(first);
     await agent.value(writing("go"));
-    expect(await answer).toBe(`before\n${length}`);
-    expect([recipients(box), written()]).toEqual([["a", "b"], "go"]);
+    expect([await answer, recipients(box)]).toEqual([`before\n${LARGE_TEXT}`, ["a", "b"]]);
+  });
+
+  test.each([
+    ["grows large", "rows = []\nfor n in range(500_000): rows.append([n])"],
+    ["has kept the process to itself", "pow(3, 7**3000, 11**3000)"],
+  ])("moves small scripts away from one that %s", async (_kind, trouble) => {
+    const { box, agent, written } = await start();
+    // A process that is slow with its first imports could lose the second script to another.
+    await agent.value(`import time\n${writing("")}\nopen("/out/log.txt").read()`);
+    const small = agent.value(`x = 41\nprint("before")\nsend("a")\n${AWAIT_WRITING}\nx + 1`, { session: "s" });
+    await eventually(() => recipients(box).length > 0);
+    const [first] = poolProcesses(agent.product);
+    agent.run(`${trouble}\nslow()\nhang()`).catch(() => {});
+    await eventually(() => calledTools(box).includes("hang"));
+    suspend(first);
+    await agent.value(writing("go"));
+    expect([await small, await agent.value("x", { session: "s" })]).toEqual(["before\n42", "41"]);
+    expect([recipients(box), written()]).toEqual([["a"], "go"]);
   });
 
   test("keeps one spare while a script computes, and none for small scripts", async () => {

@@ -1,14 +1,17 @@
 import type { Claims } from "../claims.js";
 import type { Order, ProcessMessage } from "../protocol.js";
-import { LARGE_BYTES } from "../sizes.js";
 import { Heap } from "./heap.js";
 import { HostedScript } from "./hosted-script.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Woken scripts go first, but for no longer than this before a busy one has its slice and messages are read. */
 const WOKEN_MS = 10;
-/** A script cannot have grown much in less time than this. */
-const BRIEF_MS = 2;
+/** A script is large once it holds this much. Saving twice as much would itself hold the others up. */
+const LARGE_BYTES = 2 ** 23;
+/** It is not measured until it has used this much processor time, so that small scripts pay nothing for that. */
+const UNMEASURED_MS = 50;
+/** It also counts as large, whatever it holds, once a single slice has used this much. */
+const OVERRUN_MS = 250;
 
 const CROWDED_OUT =
   "memory limit: the scripts in this sandbox process hold too much together, and this one was the largest " +
@@ -21,7 +24,8 @@ export class Scheduler {
   private readonly woken = new Set<HostedScript>();
   private readonly busy = new Set<HostedScript>();
   private readonly unbegun = new WeakSet<HostedScript>();
-  private readonly large = new WeakSet<HostedScript>();
+  /** The processor time that each script has used, until it is found to be large. */
+  private readonly smallUsage = new WeakMap<HostedScript, number>();
   private readonly timers = new Map<HostedScript, NodeJS.Timeout>();
   private readonly heap = new Heap();
   private isTurnDue = false;
@@ -55,6 +59,7 @@ export class Scheduler {
   private admit(script: HostedScript): void {
     this.scripts.set(script.id, script);
     this.unbegun.add(script);
+    this.smallUsage.set(script, 0);
   }
 
   private send(message: ProcessMessage): void {
@@ -96,19 +101,30 @@ export class Scheduler {
       this.send({ kind: "declined", script: script.id });
       return;
     }
-    const startedAt = performance.now();
+    const before = processorMs();
     script.advance();
     this.settle(script);
-    if (performance.now() - startedAt > BRIEF_MS) this.weigh(script);
+    if (script.state.kind === "computing" || script.state.kind === "waiting")
+      this.weigh(script, processorMs() - before);
   }
 
-  /** Measuring walks all that a script holds, so it waits until the heap has grown, and ends once the script is large. */
-  private weigh(script: HostedScript): void {
-    if (!this.scripts.has(script.id) || this.large.has(script) || !this.heap.hasGrownBy(LARGE_BYTES)) return;
-    const bytes = script.memory();
-    if (bytes < LARGE_BYTES) return;
-    this.large.add(script);
-    this.send({ kind: "large", script: script.id, bytes });
+  private weigh(script: HostedScript, sliceMs: number): void {
+    const earlierMs = this.smallUsage.get(script);
+    if (earlierMs === undefined) return;
+    this.smallUsage.set(script, earlierMs + sliceMs);
+    if (sliceMs > OVERRUN_MS) this.announceLarge(script, false);
+    else if (earlierMs + sliceMs > UNMEASURED_MS && this.heap.hasGrownBy(LARGE_BYTES)) {
+      // This walks all that the script holds, which is why it waits for the heap to grow.
+      const bytes = script.memory();
+      if (bytes >= LARGE_BYTES) this.announceLarge(script, bytes < 2 * LARGE_BYTES);
+    }
+  }
+
+  /** The script rests until the server answers, so that others can leave before its next long operation. */
+  private announceLarge(script: HostedScript, isQuickToSave: boolean): void {
+    this.smallUsage.delete(script);
+    this.busy.delete(script);
+    this.send({ kind: "large", script: script.id, isQuickToSave });
   }
 
   /** Tells the server what the script has done, and puts it where its state says. */
@@ -148,4 +164,10 @@ export class Scheduler {
     if (this.heap.isFull !== this.wasFull) this.send({ kind: "health", isFull: this.heap.isFull });
     this.wasFull = this.heap.isFull;
   }
+}
+
+/** Unlike the clock, this does not make a small script look slow on a busy machine. */
+function processorMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
 }
