@@ -1,13 +1,12 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { unescape as unescapePercents } from "node:querystring";
-import util from "node:util";
 import { messageOf } from "../errors/user-error.js";
-import { readTextFile } from "../files/text-file.js";
 import { closest } from "../text/spelling.js";
 import type { RemoteEndpoint, ServerConfig, StdioEndpoint } from "./config.js";
 import { FOREIGN_FIELDS, translateEntry } from "./dialects.js";
 import { isTable, type Table } from "./document.js";
+import { readEnvFile } from "./env-file.js";
 import { checked, FieldError } from "./field-error.js";
 import { type ServerFields, serverSchema } from "./schema.js";
 import { noteSecretsOf, noteUrl } from "./secrets.js";
@@ -33,7 +32,7 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
   try {
     const fields = checked(serverSchema, expandVariables(own, scope));
     if (fields.disabled) return undefined;
-    const endpoint = endpointOf(fields, scope.folder);
+    const endpoint = endpointOf(fields, scope.folder, warn);
     noteSecretsOf(endpoint);
     return { ...behaviourOf(fields), name, endpoint };
   } catch (error) {
@@ -62,28 +61,28 @@ function checkFieldNames(entry: Table, warn: Warn): void {
   }
 }
 
-function endpointOf(fields: ServerFields, folder: string): StdioEndpoint | RemoteEndpoint {
+function endpointOf(fields: ServerFields, folder: string, warn: Warn): StdioEndpoint | RemoteEndpoint {
   const { type, command, url } = fields;
   if (type === undefined && (command === undefined) === (url === undefined)) {
     throw new FieldError([], `give a "command" or a "url"${command === undefined ? "" : ", not both"}.`);
   }
   if (type === "stdio" || (type === undefined && url === undefined)) {
     if (command === undefined) throw new FieldError([], 'a stdio server needs a "command".');
-    return stdioEndpoint(command, fields, folder);
+    return stdioEndpoint(command, fields, folder, warn);
   }
   if (url === undefined) throw new FieldError([], `an ${type} server needs a "url".`);
   return remoteEndpoint(type ?? "auto", url, fields);
 }
 
-function stdioEndpoint(commandLine: string, fields: ServerFields, folder: string): StdioEndpoint {
+function stdioEndpoint(commandLine: string, fields: ServerFields, folder: string, warn: Warn): StdioEndpoint {
   const words = fields.args.length === 0 ? wordsOf(commandLine.trim()) : [commandLine.trim(), ...fields.args];
   const [command, ...args] = words.map(expandHome);
-  const variables = Object.entries({ ...readEnvFile(fields.envFile, folder), ...fields.env });
+  const variables = Object.entries({ ...variablesInFile(fields.envFile, folder, warn), ...fields.env });
   return {
     kind: "stdio",
     command,
     args,
-    env: Object.fromEntries(variables.map(([name, value = ""]) => [name, value === "~" ? value : expandHome(value)])),
+    env: Object.fromEntries(variables.map(([name, value]) => [name, value === "~" ? value : expandHome(value)])),
     cwd: fields.cwd ? resolve(workspaceOf(folder), expandHome(fields.cwd)) : undefined,
     inheritEnv: fields.inheritEnv,
   };
@@ -97,12 +96,10 @@ function wordsOf(commandLine: string): string[] {
   return startsWithProgram && !existsSync(expandHome(commandLine)) ? words : [commandLine];
 }
 
-function readEnvFile(path: string | undefined, folder: string): NodeJS.Dict<string> {
+function variablesInFile(path: string | undefined, folder: string, warn: Warn): Record<string, string> {
   if (path === undefined) return {};
   try {
-    if (!util.parseEnv) throw new Error("reading it needs Node 20.12 or later.");
-    const variables = util.parseEnv(readTextFile(resolve(workspaceOf(folder), expandHome(path))).text);
-    return Object.fromEntries(Object.entries(variables));
+    return readEnvFile(resolve(workspaceOf(folder), expandHome(path)), (message) => warn("envFile", message));
   } catch (error) {
     throw new FieldError(["envFile"], messageOf(error));
   }

@@ -60,3 +60,11 @@ test("a built-in skill gives way to a user's of the same name", async () => {
   expect(registry.current().skills.map(skillLine)).toEqual(["- runs: Mine.", "- runs_: Ours."]);
   expect(registry.builtinName("runs")).toBe("runs_");
 });
+
+test.each(["\r", "\r\n"])("a SKILL.md whose lines end in %j keeps its front matter", async (end) => {
+  const box = workspace();
+  box.file(["---", "name: bills", "description: >", "  Pay", "  them.", "---", "A", "B"].join(end), "one/SKILL.md");
+  const catalog = await (await openRegistry(box, {}, { skillPaths: ["one"] })).catalog();
+  expect(catalog.skills.map(skillLine)).toEqual(["- bills: Pay them."]);
+  expect(catalog.skill("bills").instructions).toBe("A\nB");
+});

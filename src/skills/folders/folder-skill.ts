@@ -21,7 +21,7 @@ const SKILL_FILE = "SKILL.md";
 const MAX_SEARCH_DEPTH = 3;
 const MAX_LISTED_FILES = 500;
 const MAX_FILE_BYTES = 16 * 2 ** 20;
-const FRONT_MATTER = /^\s*---[ \t]*\r?\n(.*?)^---[ \t]*$/ms;
+const FRONT_MATTER = /^\s*---[ \t]*\n(.*?)^---[ \t]*$/ms;
 const BINARY_TYPES: Readonly<Record<string, string>> = {
   ".png": "image/png",
   ".jpg": "image/jpeg",
@@ -83,7 +83,7 @@ export class FolderSkill implements Provider {
   constructor(readonly folder: string) {
     this.name = basename(folder);
     try {
-      const { text } = readTextFile(join(folder, SKILL_FILE));
+      const text = readTextFile(join(folder, SKILL_FILE)).text.replace(/\r\n?/g, "\n");
       const frontMatter = /^\s*---/.test(text) ? FRONT_MATTER.exec(text) : null;
       const fields = frontMatter ? readFrontMatter(frontMatter[1]) : {};
       const instructions = text.slice(frontMatter?.[0].length).trim();
