@@ -33,7 +33,7 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
     const fields = checked(serverSchema, expandVariables(own, scope));
     if (fields.disabled) return undefined;
     const endpoint = endpointOf(fields, scope.folder, warn);
-    noteSecretsOf(endpoint);
+    noteSecretsOf(endpoint, scope.env);
     return { ...behaviourOf(fields), name, endpoint };
   } catch (error) {
     if (!(error instanceof MissingInput)) throw error;

@@ -1,6 +1,7 @@
 const MASK = "[redacted]";
 /** Hiding anything shorter would mangle ordinary words. */
 const SHORTEST_SECRET = 4;
+const KEY_LINE = /^[\w+/=]{16,}$/;
 
 // Shared by the whole process, and never emptied: a secret that left the config may still turn up in a late error.
 const spellings = new Set<string>();
@@ -11,6 +12,8 @@ export function registerSecret(secret: string): void {
   if (secret.length < SHORTEST_SECRET || spellings.has(secret)) return;
   spellings.add(secret).add(JSON.stringify(secret).slice(1, -1)).add(encodeURIComponent(secret.toWellFormed()));
   pattern = undefined;
+  // A server's stderr is logged a line at a time, and a private key has many.
+  for (const line of secret.split(/\r?\n/)) if (KEY_LINE.test(line)) registerSecret(line);
 }
 
 /** A password such as "admin" is hidden only as a word, so that the tool `admin_users` keeps its name. */
