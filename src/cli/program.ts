@@ -1,4 +1,5 @@
 import { Command } from "commander";
+import { write } from "../logging/output.js";
 import { product } from "../version.js";
 import { commands } from "./commands/index.js";
 import { define as defineServe } from "./commands/serve.js";
@@ -8,7 +9,7 @@ export async function runCommandLine(given: readonly string[]): Promise<void> {
   const program = new Command(product.name)
     .description("Serves many MCP servers as four tools, and runs an agent's Python against them.")
     .version(product.version, "--version", "print the version")
-    .configureOutput({ outputError: (text, write) => write(text.replace(/^error: /, `${product.name}: `)) })
+    .configureOutput({ outputError: (text) => write("stderr", text.replace(/^error: /, `${product.name}: `)) })
     .enablePositionalOptions()
     .helpCommand(true);
   const wanted = words[0] === "help" ? words[1] : words[0];

@@ -1,3 +1,4 @@
+import { write } from "./output.js";
 import { redact } from "./redaction.js";
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
@@ -33,7 +34,7 @@ function asJson(level: LogLevel, message: string, fields: LogFields): string {
 function writer(level: LogLevel): (message: string, fields?: LogFields) => void {
   return (message, fields = {}) => {
     if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(options.level)) return;
-    process.stderr.write(`${(options.format === "json" ? asJson : asText)(level, message, fields)}\n`);
+    write("stderr", `${(options.format === "json" ? asJson : asText)(level, message, fields)}\n`);
   };
 }
 

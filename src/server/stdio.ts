@@ -1,8 +1,8 @@
-import { Console } from "node:console";
 import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import type { LazyApp } from "../app/lazy-app.js";
 import { defaultCaller } from "../caller.js";
 import { log } from "../logging/log.js";
+import { harmlessConsole } from "../logging/output.js";
 import type { Front } from "./front.js";
 import { createMcpServer } from "./mcp-server.js";
 import { ResumableCalls } from "./relay/resumable-calls.js";
@@ -13,7 +13,7 @@ const GRACE_MS = 500;
 
 export function openStdio(app: LazyApp): Front {
   // One stray `console.log` in a dependency would corrupt the protocol.
-  globalThis.console = new Console(process.stderr);
+  globalThis.console = harmlessConsole("stderr");
   if (process.stdin.isTTY) log.info("waiting for an MCP client on stdin; --help lists the other commands");
   const transport = new StdioTransport(process.stdin, process.stdout);
   const resumableCalls = new ResumableCalls(transport);

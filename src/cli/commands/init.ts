@@ -38,7 +38,7 @@ async function init({ config, from, dryRun }: Options): Promise<void> {
   const text = `${JSON.stringify({ $schema: EDITOR_SCHEMA.href, ...found.content }, null, 2)}\n`;
   for (const problem of found.problems) console.error(problem);
   if (dryRun) {
-    process.stdout.write(redact(text));
+    console.log(redact(text).trimEnd());
     return;
   }
 

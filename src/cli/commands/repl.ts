@@ -38,7 +38,7 @@ class Repl {
   }
 
   async run(): Promise<void> {
-    if (isInteractive()) process.stderr.write(`${product.name} ${product.version}. Ctrl-D exits.\n`);
+    if (isInteractive()) console.error(`${product.name} ${product.version}. Ctrl-D exits.`);
     this.prompt();
     for await (const line of this.terminal) {
       this.lines.push(line);
@@ -63,7 +63,7 @@ class Repl {
       this.lines = [];
       this.terminal.write(null, { ctrl: true, name: "e" });
       this.terminal.write(null, { ctrl: true, name: "u" });
-      process.stderr.write("\nKeyboardInterrupt\n");
+      console.error("\nKeyboardInterrupt");
       this.prompt();
     }
   }
@@ -83,7 +83,7 @@ class Repl {
         ending?.kind === "value" ? ending.hasExited === true : ending?.kind === "error" && ending.type === "SystemExit";
       if (this.hasExited) process.exitCode = exitCode;
     } catch (error) {
-      if (error instanceof UserError) process.stderr.write(`${error.message}\n`);
+      if (error instanceof UserError) console.error(error.message);
       else if (!signal.aborted) throw error;
     } finally {
       this.running = undefined;

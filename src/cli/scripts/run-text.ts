@@ -4,7 +4,6 @@ import { describeCall } from "../../calls/call-record.js";
 import type { ScheduleState } from "../../runs/schedules.js";
 import type { CallRecord, RunSummary } from "../../store/records.js";
 import type { RunDetails } from "../../store/store.js";
-import { harmless } from "./terminal.js";
 
 const time = (epochMs: number | undefined): string =>
   epochMs === undefined ? "" : new Date(epochMs).toISOString().replace(/\.\d+/, "");
@@ -12,7 +11,7 @@ const time = (epochMs: number | undefined): string =>
 function table(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const line = (row: readonly string[]): string => row.map((cell, column) => cell.padEnd(widths[column])).join("  ");
-  return harmless(rows.map((row) => line(row).trimEnd()).join("\n"));
+  return rows.map((row) => line(row).trimEnd()).join("\n");
 }
 
 export function runsTable(runs: readonly RunSummary[]): string {
@@ -35,7 +34,7 @@ export function runText(run: RunDetails): string {
     Result: run.result.text,
     Error: run.result.error,
   };
-  const parts = Object.entries(sections).flatMap(([title, text]) => (text ? [`${title}:\n${harmless(text)}`] : []));
+  const parts = Object.entries(sections).flatMap(([title, text]) => (text ? [`${title}:\n${text}`] : []));
   return [runsTable([run]), ...parts].join("\n\n");
 }
 

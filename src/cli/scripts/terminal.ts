@@ -1,11 +1,13 @@
 // A person at a terminal, in the place of an agent's client.
 
 import { createInterface } from "node:readline/promises";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ClientLine } from "../../caller.js";
 import { defaultCaller, type RequestContext } from "../../caller.js";
 import { exactCall } from "../../calls/approval.js";
 import { describeCalls } from "../../calls/call-record.js";
 import { noteLines } from "../../calls/notes.js";
+import { harmless, withTerminalAlone, write, writeScriptOutput } from "../../logging/output.js";
 import { describeFailure } from "../../sandbox/failure.js";
 import type { Outcome, Submission } from "../../scripts/scripts.js";
 import { Turns } from "../../waiting/turns.js";
@@ -16,11 +18,10 @@ export type AskLine = (question: string, signal?: AbortSignal) => Promise<string
 /** The script is neither done nor failed, as sysexits.h has it for a temporary failure. */
 const EXIT_PAUSED = 75;
 const EXIT_INTERRUPTED = 130;
+/** Long enough to read what the terminal has already gathered. */
+const TYPED_AHEAD_MS = 100;
 
 export const isInteractive = (): boolean => process.stdin.isTTY === true && process.stderr.isTTY === true;
-
-/** Text that a script wrote, without the control characters with which it could redraw the terminal. */
-export const harmless = (text: string): string => text.replace(/[^\P{Cc}\n\t]/gu, "\uFFFD");
 
 export const promptOnce: AskLine = async (question, signal) => {
   const terminal = createInterface({ input: process.stdin, output: process.stderr });
@@ -28,6 +29,10 @@ export const promptOnce: AskLine = async (question, signal) => {
   terminal.on("SIGINT", () => process.kill(process.pid, "SIGINT"));
   const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));
   try {
+    // What was typed earlier may be the answer to a prompt that the script printed.
+    const isClosed = await Promise.race([sleep(TYPED_AHEAD_MS, false), closed.then(() => true)]);
+    if (isClosed) return "";
+    terminal.write(null, { ctrl: true, name: "u" });
     return await Promise.race([terminal.question(question, { signal }), closed]);
   } finally {
     terminal.close();
@@ -35,7 +40,8 @@ export const promptOnce: AskLine = async (question, signal) => {
 };
 
 export async function confirm(question: string, prompt: AskLine = promptOnce, signal?: AbortSignal): Promise<boolean> {
-  return /^y(es)?$/i.test((await prompt(`${harmless(question)} [y/N] `, signal)).trim());
+  const answer = await withTerminalAlone(() => prompt(`${harmless(question)} [y/N] `, signal));
+  return /^y(es)?$/i.test(answer.trim());
 }
 
 /** Only a question with a yes or a no for an answer is put to the person. */
@@ -67,12 +73,12 @@ export function terminalRequest(signal: AbortSignal, prompt: AskLine = promptOnc
 /** A person waits for as long as it takes, and sees output as it comes. */
 export const ON_TERMINAL = {
   waitSecs: Number.POSITIVE_INFINITY,
-  print: ({ stream, text }) => void process[stream].write(text),
+  print: ({ stream, text }) => writeScriptOutput(stream, text),
 } satisfies Partial<Submission>;
 
 /** Prints how a script ended, and gives the exit code for it. */
 export function show(outcome: Outcome): number {
-  const tell = (...lines: string[]): boolean => process.stderr.write(lines.map((line) => line && `${line}\n`).join(""));
+  const tell = (...lines: string[]): void => write("stderr", lines.map((line) => line && `${line}\n`).join(""));
   tell(...noteLines(outcome.notes));
   if (outcome.kind === "background") {
     const waiting = outcome.calls.filter(({ status }) => status === "needs_approval");
@@ -85,13 +91,13 @@ export function show(outcome: Outcome): number {
   }
   const { ending, calls } = outcome;
   if (ending.kind === "value") {
-    if (ending.text !== undefined) process.stdout.write(`${ending.text}\n`);
+    if (ending.text !== undefined) writeScriptOutput("stdout", `${ending.text}\n`);
     tell(...ending.warnings.map((warning) => `Warning: ${warning}`));
     return 0;
   }
   if (ending.kind === "error" && ending.type === "SystemExit") {
     if (/^-?\d+$/.test(ending.message)) return Number(BigInt.asUintN(8, BigInt(ending.message)));
-    tell(ending.message);
+    writeScriptOutput("stderr", ending.message && `${ending.message}\n`);
   } else tell(describeFailure(ending), describeCalls(calls));
   return ending.kind === "stopped" ? EXIT_INTERRUPTED : 1;
 }

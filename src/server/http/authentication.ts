@@ -3,6 +3,7 @@ import { defaultCaller } from "../../caller.js";
 import type { HttpSettings } from "../../config/http-settings.js";
 import { UserError } from "../../errors/user-error.js";
 import { log } from "../../logging/log.js";
+import { write } from "../../logging/output.js";
 import { registerSecret } from "../../logging/redaction.js";
 import { Refusal } from "./refusal.js";
 
@@ -75,6 +76,6 @@ function announcedToken(): string {
   const token = randomBytes(24).toString("base64url");
   const message = "clients must send this bearer token; set SKILLFUL_MCP_TOKEN to keep one across restarts";
   // Not through the log, whose level could hide the only place where the token is shown.
-  process.stderr.write(`${JSON.stringify({ time: new Date().toISOString(), level: "warn", message, token })}\n`);
+  write("stderr", `${JSON.stringify({ time: new Date().toISOString(), level: "warn", message, token })}\n`);
   return token;
 }
