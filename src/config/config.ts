@@ -18,7 +18,14 @@ export interface RemoteEndpoint {
   readonly kind: "http" | "sse" | "auto";
   readonly url: string;
   readonly headers: Readonly<Record<string, string>>;
+  readonly headersCommand?: HeadersCommand;
   readonly oauth: OAuthOptions;
+}
+
+export interface HeadersCommand {
+  /** A line for the shell, or a program and its arguments. */
+  readonly command: string | readonly string[];
+  readonly cwd: string;
 }
 
 /** A server that lacks a value which only a person could give. It is listed as failed, and the others start. */

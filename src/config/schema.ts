@@ -12,12 +12,39 @@ const globs = z.array(z.string());
 /** YAML and TOML turn `PORT: 8080` into a number, and people write the same in JSON. */
 const text = z.union([z.string(), z.number(), z.boolean()], "expected a string").transform(String);
 
-const oauthSchema = z.object({
-  clientId: z.string().optional().describe("A client registered in advance. Default: register dynamically."),
-  clientSecret: z.string().optional().describe("The secret of that client, if it has one."),
-  scopes: z.array(z.string()).optional().describe("Scopes to ask for. Default: those that the server names."),
-  callbackPort: count.max(65_535).optional().describe("The loopback port of the redirect. Default: a free one."),
-});
+/** The log-in's safety rests on these, or another field sets them. */
+const OWN_PARAMETER = /^(client_(id|secret)|code_challenge(_method)?|(grant|response)_type|redirect_uri|scope|state)$/;
+
+const oauthSchema = z
+  .object({
+    clientId: z.string().optional().describe("A client registered in advance. Default: register dynamically."),
+    clientSecret: z.string().optional().describe("The secret of that client, if it has one."),
+    scopes: z.array(z.string()).optional().describe("Scopes to ask for. Default: those that the server names."),
+    callbackPort: count.max(65_535).optional().describe("The loopback port of the redirect. Default: a free one."),
+    redirectUri: z.string().optional().describe("The redirect address that is registered for the client."),
+    clientMetadataUrl: z
+      .string()
+      .regex(/^(https:\/\/[^/]+\/.+)?$/, "expected an https:// address with a path")
+      .optional()
+      .describe("A client ID metadata document, used where the authorization server takes one."),
+    grant: z
+      .enum(["authorization_code", "client_credentials"])
+      .optional()
+      .describe("client_credentials logs in as the client itself, with no browser."),
+    issuer: z.string().optional().describe("The authorization server to use. Default: the one that the server names."),
+    sendResource: z.boolean().optional().describe("false leaves out the resource parameter."),
+    extraParams: z
+      .record(
+        z.string().refine((name) => !OWN_PARAMETER.test(name), "the log-in sets this parameter itself"),
+        text,
+      )
+      .optional()
+      .describe("Further parameters of the log-in request."),
+  })
+  .refine(
+    ({ grant, clientId, clientSecret }) => grant !== "client_credentials" || (clientId && clientSecret),
+    "client_credentials needs a clientId and a clientSecret",
+  );
 
 /** One entry of `mcpServers`. Fields of other clients are dropped. */
 export const serverSchema = z.object({
@@ -33,6 +60,10 @@ export const serverSchema = z.object({
   inheritEnv: globs.default(["PATH"]).describe("Variables passed on from the parent process."),
   url: z.string().min(1).optional().describe("The address of a remote server."),
   headers: z.record(z.string(), text).default({}).describe("Sent with every request to it."),
+  headersCommand: z
+    .union([z.string(), z.array(text).min(1)], "expected a shell command, or a list of a program and its arguments")
+    .optional()
+    .describe("A command that prints more headers as JSON. It runs on connecting, and again after a 401."),
   oauth: oauthSchema.default({}).describe("How `skillful-mcp auth` logs in to it."),
   description: z.string().optional().describe("Replaces the server's instructions in list_skills."),
   allowedTools: globs.default([]).describe("Only these tools are offered. Default: all."),

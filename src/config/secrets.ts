@@ -107,6 +107,8 @@ export function noteSecretsOf(endpoint: StdioEndpoint | RemoteEndpoint, parent: 
   noteUrl(endpoint.url);
   for (const [name, value] of Object.entries(endpoint.headers)) noteNamedValue(name, value);
   registerSecret(endpoint.oauth.clientSecret ?? "");
+  noteSecretsWithin(JSON.stringify(endpoint.oauth.extraParams ?? {}));
+  noteArguments([endpoint.headersCommand?.command ?? []].flat());
 }
 
 function looksRandom(value: string): boolean {

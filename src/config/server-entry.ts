@@ -30,7 +30,11 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
 
   const own = Object.fromEntries(Object.entries(entry).filter(([field]) => OWN_FIELDS.includes(field)));
   try {
-    const fields = checked(serverSchema, expandVariables(own, scope));
+    // The shell fills in its own variables. Filled in by us, what they hold would be run as a part of the command.
+    const { headersCommand, ...others } = own;
+    const isShellLine = typeof headersCommand === "string";
+    const fields = checked(serverSchema, expandVariables(isShellLine ? others : own, scope));
+    if (isShellLine) fields.headersCommand = headersCommand;
     if (fields.disabled) return undefined;
     const endpoint = endpointOf(fields, scope.folder, warn);
     noteSecretsOf(endpoint, scope.env);
@@ -46,7 +50,8 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
 }
 
 function behaviourOf(fields: ServerFields): Omit<ServerConfig, "name" | "endpoint"> {
-  const { type, command, args, env, envFile, cwd, inheritEnv, url, headers, oauth, disabled, ...behaviour } = fields;
+  const { type, command, args, env, envFile, cwd, inheritEnv, url, headers, oauth, disabled, ...rest } = fields;
+  const { headersCommand, ...behaviour } = rest;
   return behaviour;
 }
 
@@ -71,7 +76,7 @@ function endpointOf(fields: ServerFields, folder: string, warn: Warn): StdioEndp
     return stdioEndpoint(command, fields, folder, warn);
   }
   if (url === undefined) throw new FieldError([], `an ${type} server needs a "url".`);
-  return remoteEndpoint(type ?? "auto", url, fields);
+  return remoteEndpoint(type ?? "auto", url, fields, folder);
 }
 
 function stdioEndpoint(commandLine: string, fields: ServerFields, folder: string, warn: Warn): StdioEndpoint {
@@ -105,7 +110,12 @@ function variablesInFile(path: string | undefined, folder: string, warn: Warn): 
   }
 }
 
-function remoteEndpoint(kind: RemoteEndpoint["kind"], address: string, fields: ServerFields): RemoteEndpoint {
+function remoteEndpoint(
+  kind: RemoteEndpoint["kind"],
+  address: string,
+  fields: ServerFields,
+  folder: string,
+): RemoteEndpoint {
   const url = URL.canParse(address) ? new URL(address) : undefined;
   if (url?.protocol !== "http:" && url?.protocol !== "https:") {
     throw new FieldError(["url"], "expected an address that starts with http:// or https://.");
@@ -126,5 +136,9 @@ function remoteEndpoint(kind: RemoteEndpoint["kind"], address: string, fields: S
     }
     if (value !== "") headers.set(name.toLowerCase(), value);
   }
-  return { kind, url: url.href, headers: Object.fromEntries(headers), oauth: fields.oauth };
+  const command = fields.headersCommand;
+  const headersCommand = command
+    ? { command, cwd: resolve(workspaceOf(folder), expandHome(fields.cwd ?? "")) }
+    : undefined;
+  return { kind, url: url.href, headers: Object.fromEntries(headers), headersCommand, oauth: fields.oauth };
 }

@@ -1,34 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { type Outcome, type Workspace, workspace } from "../fixtures/workspace.js";
+import { workspace } from "../fixtures/workspace.js";
 import { AuthorizationServer } from "./fixtures/authorization-server.js";
+import { logIn } from "./fixtures/log-in.js";
 import { call, callForText, eventually, openRegistry } from "./fixtures/registry.js";
-
-/** Runs `auth`, with this process as the browser. A pasting user's browser cannot reach the listener. */
-async function logIn(
-  box: Workspace,
-  mcpServers: object,
-  { pastes = false, args = [] as string[] } = {},
-): Promise<Outcome> {
-  const product = box.spawn(["auth", "s", "--no-browser", "--config", box.file({ mcpServers }), ...args]);
-  let stdout = "";
-  const address = new Promise<string>((resolve) => {
-    product.child.stdout.on("data", (chunk) => {
-      stdout += chunk;
-      const printed = /^(http\S+)\n/m.exec(stdout);
-      if (printed) resolve(printed[1]);
-    });
-  });
-  const page = await Promise.race([address, product.exited]);
-  if (typeof page === "string") {
-    const back = (await fetch(page, { redirect: "manual" })).headers.get("location") ?? "";
-    const forged = back.replace(/state=[^&]+/, "state=forged");
-    if (pastes) product.child.stdin.write(`${forged}\n ${back} \n`);
-    else expect([(await fetch(forged)).status, (await fetch(back)).status]).toEqual([400, 200]);
-  }
-  return { code: await product.exited, stdout, stderr: product.stderr };
-}
 
 async function loggedIn(lifetimeSecs = 3600) {
   const box = workspace();

@@ -5,6 +5,7 @@ import type { Config } from "../../config/config.js";
 import { loadConfig } from "../../config/load.js";
 import { logIn } from "../../credentials/login.js";
 import { Redirect } from "../../credentials/redirect.js";
+import { isService } from "../../credentials/renewal.js";
 import { type Account, TokenStore } from "../../credentials/token-store.js";
 import { CatalogCache } from "../../downstream/catalog-cache.js";
 import { UserError } from "../../errors/user-error.js";
@@ -39,13 +40,21 @@ async function authenticate(name: string, options: Options): Promise<void> {
   const account = accountOf(config, name);
   if (options.logout) {
     const store = new TokenStore(account);
-    await store.locked(() => store.delete());
+    await store.locked(() => store.logOut());
     new CatalogCache(name, account.endpoint).expire();
     console.log(`Logged out of '${name}'.`);
     return;
   }
   if ("authorization" in account.endpoint.headers) {
     throw new UserError(`'${name}' has an Authorization header in the config. Remove it to log in with OAuth.`);
+  }
+  if (isService(account)) {
+    if (options.scope)
+      throw new UserError(`'${name}' logs in with client_credentials. Put its scopes in oauth.scopes.`);
+    // Connecting gets a new token, which shows whether the config's credentials work.
+    const store = new TokenStore(account);
+    await store.locked(() => store.end());
+    return confirm(config, name, `Cannot connect to '${name}'`);
   }
   const redirect = new Redirect();
   try {
@@ -57,7 +66,7 @@ async function authenticate(name: string, options: Options): Promise<void> {
   } finally {
     redirect.close();
   }
-  await confirm(config, name);
+  await confirm(config, name, `The log-in to '${name}' was stored, but connecting failed`);
 }
 
 function accountOf({ servers, path }: Config, name: string): Account {
@@ -108,13 +117,12 @@ function openInBrowser(address: URL): void {
 }
 
 /** Shows that the token works, and caches the catalog that this account sees. */
-async function confirm(config: Config, name: string): Promise<void> {
+async function confirm(config: Config, name: string, onFailure: string): Promise<void> {
   configureLog({ level: "error" });
   const registry = new SkillRegistry({ ...config, servers: config.servers.filter((server) => server.name === name) });
   await registry.connect(name);
   const { failure, tools } = registry.current().skill(name);
   await registry.close();
-  if (failure !== undefined)
-    throw new UserError(`The log-in to '${name}' was stored, but connecting failed: ${failure}`);
+  if (failure !== undefined) throw new UserError(`${onFailure}: ${failure}`);
   console.log(`Logged in to '${name}', which has ${counted(tools.length, "tool")}.`);
 }
