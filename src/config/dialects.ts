@@ -129,17 +129,36 @@ function translateCredentials(given: Table, entry: Table): void {
   const written = entry.headers ?? {};
   if (Object.keys(headers).length > 0 && isTable(written)) entry.headers = { ...headers, ...written };
 
+  // Claude Code's name, and Codex's.
+  entry.headersCommand ??= given.headersHelper ?? given.http_headers_helper;
+  entry.headersHelper = entry.http_headers_helper = undefined;
+
   if (typeof entry.oauth === "boolean") entry.oauth = undefined;
   if (isTable(given.auth) && given.auth.CLIENT_ID !== undefined) {
     entry.oauth ??= {
       clientId: given.auth.CLIENT_ID,
       clientSecret: given.auth.CLIENT_SECRET,
       scopes: given.auth.scopes,
+      // A client that was registered for Cursor has Cursor's fixed address.
+      redirectUri: "http://localhost:8787/callback",
     };
   }
-  if (isTable(entry.oauth) && "client_id" in entry.oauth) {
-    const { client_id, client_secret, ...others } = entry.oauth;
-    entry.oauth = { clientId: client_id, clientSecret: client_secret, ...others };
+  if (isTable(entry.oauth)) {
+    const { client_id, client_secret, callback_url, callback_port, audiences, ...others } = entry.oauth;
+    // Only Gemini writes `enabled`. It now takes any port, and used to take this one.
+    const isGeminiClient = others.enabled === true && "clientId" in others && !("callbackPort" in others);
+    const translated = Object.entries({
+      clientId: client_id,
+      clientSecret: client_secret,
+      redirectUri: isGeminiClient ? "http://localhost:7777/oauth/callback" : callback_url,
+      callbackPort: callback_port,
+      extraParams: Array.isArray(audiences) && audiences.length > 0 ? { audience: audiences.join(" ") } : undefined,
+    });
+    entry.oauth = { ...Object.fromEntries(translated.filter(([, value]) => value !== undefined)), ...others };
+  }
+  if (typeof given.oauth_resource === "string" && isTable(entry.oauth ?? {})) {
+    entry.oauth = { extraParams: { resource: given.oauth_resource }, ...Object(entry.oauth) };
+    entry.oauth_resource = undefined;
   }
   const oauth = entry.oauth ?? {};
   if (Array.isArray(given.scopes) && isTable(oauth)) entry.oauth = { scopes: given.scopes, ...oauth };
