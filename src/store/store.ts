@@ -17,6 +17,8 @@ export interface Change {
   readonly session?: Uint8Array | undefined;
 }
 
+export type FinalChange = Change & { readonly status: "succeeded" | "failed" };
+
 /** All that it takes to go on with a run. */
 export interface SavedRun {
   readonly owner: string;
@@ -55,7 +57,7 @@ export interface Lease {
   save(change: Change): Promise<void>;
   decisions(): Promise<Decisions>;
   release(change: Change, rest: Rest): Promise<void>;
-  finish(change: Change & { readonly status: "succeeded" | "failed" }, result: RunResult): Promise<void>;
+  finish(change: FinalChange, result: RunResult): Promise<void>;
   /** Gives up without saving. Unless it has finished, the run is taken up again from what was last saved. */
   abandon(): Promise<void>;
 }

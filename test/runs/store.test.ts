@@ -166,6 +166,29 @@ describeBothStores("a store", (kind) => {
     );
   });
 
+  test("queues a resting run that has a new decision, whatever its status and whichever came first", async () => {
+    const { runs } = await place(kind).open();
+    const rest = { wakeAt: Date.now() + 60_000, decisionsSeen: 0 };
+    const [early, late] = [await runs.hold(newRun(), { status: "queued" }), await runs.hold(newRun(), {})];
+    await runs.decide(early.id, 1, true);
+    expect((await runs.summary(early.id))?.status).toBe("running");
+    await early.release({ status: "waiting" }, rest);
+    await late.release({ status: "waiting" }, rest);
+    await runs.decide(late.id, 1, true);
+    expect((await runs.list({ limit: 9 })).map(({ status }) => status)).toEqual(["queued", "queued"]);
+    expect(await runs.backlog()).toBe(2);
+  });
+
+  test("takes one of two decisions that are made at once", async () => {
+    const { open } = place(kind);
+    const [first, second] = [await open(), await open()];
+    const lease = await first.runs.hold(newRun(), { status: "needs_approval" });
+    const taken = await Promise.all([first.runs.decide(lease.id, 1, true), second.runs.decide(lease.id, 1, false)]);
+    expect(taken.toSorted()).toEqual([false, true]);
+    expect(await lease.decisions()).toEqual(new Map([[1, taken[0]]]));
+    await lease.abandon();
+  });
+
   test("cancelling ends the lease, and a finished run can be neither cancelled nor decided", async () => {
     const store = await place(kind).open();
     const run = newRun();

@@ -6,24 +6,32 @@ import { LeaseLost, StoreFailure } from "../store.js";
 
 export type Command = readonly (string | number | Buffer)[];
 
+/** A command that reads, and the reply that it must give: "" for none. */
+export type Condition = readonly [read: Command, expected: string | number];
+
 /** Raised when the layout of the keys changes, together with the code that converts the older layout. */
 const LAYOUT_VERSION = 1;
 const COMMAND_TIMEOUT_MS = 10_000;
 /** A command waits for three of these while Redis is away, and then fails without ever being sent. */
 const RECONNECT_MS = 400;
 
-// MULTI with a condition: runs the commands only if a field of the hash KEYS[1] has the expected value ("" if absent).
+// MULTI with conditions: runs the commands only if each of the first ARGV[2] gives the reply that follows it.
 // The client sends a command again after a lost connection, so a write that was the last to be made is not made twice.
 const WRITE_IF = `
-local field, expected, write = ARGV[1], ARGV[2], ARGV[3]
+local write, conditions = ARGV[1], tonumber(ARGV[2])
 if redis.call("HGET", KEYS[1], "lastWrite") == write then return 1 end
-if (redis.call("HGET", KEYS[1], field) or "") ~= expected then return 0 end
-local at = 4
-while at <= #ARGV do
+local at = 3
+local function callNext()
   local length = tonumber(ARGV[at])
-  redis.call(unpack(ARGV, at + 1, at + length))
   at = at + length + 1
+  return redis.call(unpack(ARGV, at - length, at - 1))
 end
+for _ = 1, conditions do
+  local reply = tostring(callNext() or "")
+  if reply ~= ARGV[at] then return 0 end
+  at = at + 1
+end
+while at <= #ARGV do callNext() end
 if redis.call("EXISTS", KEYS[1]) == 1 then redis.call("HSET", KEYS[1], "lastWrite", write) end
 return 1`;
 
@@ -68,10 +76,16 @@ export class RedisConnection {
   }
 
   /** Runs all the commands if `field` of the hash `key` is `expected`, and otherwise none. */
-  async writeIf(key: string, field: string, expected: string, commands: readonly Command[]): Promise<boolean> {
-    const condition = [field, expected, `${this.writer} ${this.writes++}`];
-    const flat = commands.flatMap((command) => [command.length, ...command]);
-    return (await this.client.call("EVAL", [WRITE_IF, 1, key, ...condition, ...flat])) === 1;
+  writeIf(key: string, field: string, expected: string, commands: readonly Command[]): Promise<boolean> {
+    return this.writeIfAll(key, [[["HGET", key, field], expected]], commands);
+  }
+
+  /** Runs all the commands if every condition holds, and otherwise none. The hash `key` remembers the write. */
+  async writeIfAll(key: string, conditions: readonly Condition[], commands: readonly Command[]): Promise<boolean> {
+    const write = `${this.writer} ${this.writes++}`;
+    const reads = conditions.flatMap(([read, expected]) => [read.length, ...read, expected]);
+    const writes = commands.flatMap((command) => [command.length, ...command]);
+    return (await this.client.call("EVAL", [WRITE_IF, 1, key, write, conditions.length, ...reads, ...writes])) === 1;
   }
 
   /** The replies to commands that all see the same moment. `call` would decode the bytes that snapshots are. */

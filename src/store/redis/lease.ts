@@ -1,7 +1,16 @@
-import { type RunResult, runPlanSchema, seal, unseal } from "../records.js";
-import { type Change, type Decisions, type Lease, LeaseLost, type Rest, type SavedRun } from "../store.js";
+import { type RunResult, runPlanSchema, unseal } from "../records.js";
+import { finishing, type Rule, releasing } from "../run-rules.js";
+import {
+  type Change,
+  type Decisions,
+  type FinalChange,
+  type Lease,
+  LeaseLost,
+  type Rest,
+  type SavedRun,
+} from "../store.js";
 import { callsOf, journalOf } from "../stored-parts.js";
-import { type Command, type RedisConnection, replyBytes, replyList, replyText, replyTexts } from "./connection.js";
+import { type RedisConnection, replyBytes, replyList, replyText, replyTexts } from "./connection.js";
 import { decisionsOf, RunKeys } from "./run-keys.js";
 
 /** What becomes of a run's BullMQ job when its lease ends. */
@@ -52,7 +61,10 @@ export class RedisLease implements Lease {
   }
 
   save(change: Change): Promise<void> {
-    return this.write(this.keys.apply(change));
+    const { connection, keys } = this;
+    return connection.guarded(async () => {
+      if (!(await connection.writeIf(keys.run, "lease", this.token, keys.apply(change)))) throw new LeaseLost();
+    });
   }
 
   async decisions(): Promise<Decisions> {
@@ -60,27 +72,30 @@ export class RedisLease implements Lease {
     return decisionsOf(replyTexts(members));
   }
 
-  async release(change: Change, { wakeAt, decisionsSeen }: Rest): Promise<void> {
-    const { connection, keys } = this;
-    await this.write([...keys.apply(change), ["HDEL", keys.run, "lease"]]);
-    await this.end(async () => {
-      await this.job.postpone(Math.min(wakeAt ?? Number.POSITIVE_INFINITY, Date.now() + LONGEST_DELAY_MS));
-      // A decision made before this point could not hasten the job; one made after it does so by itself.
-      if ((await connection.client.scard(keys.decisions)) === decisionsSeen) return;
-      await connection.writeIf(keys.run, "status", "needs_approval", [["HSET", keys.run, "status", "queued"]]);
-      await this.job.hasten();
-    });
+  release(change: Change, rest: Rest): Promise<void> {
+    return this.endBy(releasing(change, rest));
   }
 
-  async finish(change: Change & { status: "succeeded" | "failed" }, result: RunResult): Promise<void> {
-    const { keys } = this;
-    const rest = keys.apply({ ...change, snapshot: undefined, journal: undefined });
-    await this.write([...keys.finish(change.status), ...rest, ["HSET", keys.run, "result", seal(result)]]);
-    await this.end(() => this.job.remove());
+  finish(change: FinalChange, result: RunResult): Promise<void> {
+    return this.endBy(finishing(change, result));
   }
 
   abandon(): Promise<void> {
     return this.end(() => this.job.postpone(Date.now() + RETRY_MS));
+  }
+
+  private async endBy(rule: Rule): Promise<void> {
+    const { connection, keys, job } = this;
+    const transition = await connection.guarded(() => keys.applyRule(rule, this.token));
+    if (!transition) throw new LeaseLost();
+    const { custody } = transition;
+    await this.end(async () => {
+      if (custody.kind !== "resting") return job.remove();
+      const now = Date.now();
+      await job.postpone(Math.min(Math.max(custody.dueAt ?? Number.POSITIVE_INFINITY, now), now + LONGEST_DELAY_MS));
+      // A decision made since the write queued the run, but could not hasten a job that was not yet postponed.
+      if ((await connection.client.hget(keys.run, "status")) === "queued") await job.hasten();
+    });
   }
 
   /** A job that cannot be moved has lost its lock or soon will, and BullMQ then hands it out again. */
@@ -95,12 +110,6 @@ export class RedisLease implements Lease {
       const [token, ...replies] = await this.connection.readTogether([["HGET", this.keys.run, "lease"], ...commands]);
       if (replyText(token) !== this.token) throw new LeaseLost();
       return replies;
-    });
-  }
-
-  private write(commands: readonly Command[]): Promise<void> {
-    return this.connection.guarded(async () => {
-      if (!(await this.connection.writeIf(this.keys.run, "lease", this.token, commands))) throw new LeaseLost();
     });
   }
 }

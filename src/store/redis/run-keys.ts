@@ -1,7 +1,8 @@
 import { type NewRun, seal } from "../records.js";
+import type { Rule, Transition } from "../run-rules.js";
 import type { Change, Decisions } from "../store.js";
 import { pagesOf } from "../stored-parts.js";
-import { asBuffer, type Command, type RedisConnection } from "./connection.js";
+import { asBuffer, type Command, type Condition, type RedisConnection, replyTexts } from "./connection.js";
 
 /** The keys of one run, and the commands that change them. */
 export class RunKeys {
@@ -47,16 +48,31 @@ export class RunKeys {
     return commands;
   }
 
-  /** Ends any lease, and drops what was only needed to go on. */
-  finish(status: string): Command[] {
-    const now = Date.now();
-    return [
-      // A Redis that is out of memory still runs a script whose first write frees some.
-      ["HDEL", this.run, "lease", "snapshot"],
-      ["DEL", this.journal],
-      ["HSET", this.run, "status", status, "finishedAt", now],
-      ["ZADD", this.connection.key("finished"), now, this.id],
-    ];
+  /**
+   * Gives the transition that was made. There is none if the run has finished or is gone, if the rule leaves it as it
+   * is, or if `token` is given and is not its lease. The caller moves the run's job to match.
+   */
+  async applyRule(rule: Rule, token?: string): Promise<Transition | undefined> {
+    const { connection, run } = this;
+    for (;;) {
+      const [fields, members] = await connection.readTogether([
+        ["HMGET", run, "owner", "finishedAt", "lease"],
+        ["SMEMBERS", this.decisions],
+      ]);
+      const [owner, finishedAt, lease = ""] = replyTexts(fields);
+      if (owner === undefined || finishedAt !== undefined || (token !== undefined && token !== lease)) return undefined;
+      const decided = replyTexts(members);
+      const transition = rule({ isHeld: lease !== "", decisions: decisionsOf(decided) });
+      if (!transition) return undefined;
+      // Decisions are only ever added, so their number stands for them all.
+      const unchanged: Condition[] = [
+        [["EXISTS", run], 1],
+        [["HGET", run, "finishedAt"], ""],
+        [["HGET", run, "lease"], lease],
+        [["SCARD", this.decisions], decided.length],
+      ];
+      if (await connection.writeIfAll(run, unchanged, this.commandsOf(transition))) return transition;
+    }
   }
 
   delete(): Command[] {
@@ -65,6 +81,25 @@ export class RunKeys {
       ["ZREM", this.connection.key("created"), this.id],
       ["ZREM", this.connection.key("finished"), this.id],
     ];
+  }
+
+  private commandsOf({ change, custody, decision }: Transition): Command[] {
+    const { run } = this;
+    const commands: Command[] = [];
+    if (custody.kind === "resting") commands.push(["HDEL", run, "lease"]);
+    else if (custody.kind === "finished") {
+      const now = Date.now();
+      // A Redis that is out of memory still runs a script whose first write frees some.
+      commands.push(["HDEL", run, "lease", "snapshot"], ["DEL", this.journal]);
+      commands.push(["HSET", run, "finishedAt", now], ["ZADD", this.connection.key("finished"), now, this.id]);
+      if (custody.result) commands.push(["HSET", run, "result", seal(custody.result)]);
+    }
+    if (decision) {
+      // Release 0.1.0, which may share this Redis, knows a decided call by the field.
+      commands.push(["HSET", run, `decided ${decision.call}`, 1]);
+      commands.push(["SADD", this.decisions, `${decision.call} ${decision.approved ? "yes" : "no"}`]);
+    }
+    return [...commands, ...this.apply(change)];
   }
 }
 

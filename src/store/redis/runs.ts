@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type { Queue } from "bullmq";
-import type { RunPlan } from "../records.js";
-import { type NewRun, RUN_STATUSES, type RunSummary, runPlanSchema, unseal } from "../records.js";
+import { type NewRun, RUN_STATUSES, type RunPlan, type RunSummary, runPlanSchema, unseal } from "../records.js";
+import { cancelling, deciding, type Rule } from "../run-rules.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
 import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
 import { type RedisConnection, replyText, replyTexts } from "./connection.js";
@@ -140,33 +140,11 @@ export class RedisRuns implements RunStore {
   }
 
   cancel(id: string): Promise<boolean> {
-    const keys = this.keysOf(id);
-    return this.connection.guarded(async () => {
-      if (!(await this.summary(id))) return false;
-      const isCancelled = await this.connection.writeIf(keys.run, "finishedAt", "", keys.finish("cancelled"));
-      await this.removeJob(id);
-      return isCancelled;
-    });
+    return this.apply(id, cancelling);
   }
 
   decide(id: string, call: number, approved: boolean): Promise<boolean> {
-    const { connection } = this;
-    const { run, decisions } = this.keysOf(id);
-    return connection.guarded(async () => {
-      const summary = await this.summary(id);
-      if (!summary || summary.finishedAt !== undefined) return false;
-      const isFirst = await connection.writeIf(run, `decided ${call}`, "", [
-        ["HSET", run, `decided ${call}`, 1],
-        ["SADD", decisions, `${call} ${approved ? "yes" : "no"}`],
-      ]);
-      if (!isFirst) return false;
-      const isHeld = (await connection.client.hexists(run, "lease")) === 1;
-      await connection.writeIf(run, "status", "needs_approval", [
-        ["HSET", run, "status", isHeld ? "running" : "queued"],
-      ]);
-      if (!isHeld) await this.hasten(id);
-      return true;
-    });
+    return this.apply(id, deciding(call, approved));
   }
 
   prune(before: number): Promise<void> {
@@ -184,6 +162,16 @@ export class RedisRuns implements RunStore {
         if (ids.length === 0) return;
         await connection.client.multi(ids.flatMap((id) => this.keysOf(id).delete().map(inLowerCase))).exec();
       }
+    });
+  }
+
+  /** For the rules that need no lease. Those either finish a run or make it due at once. */
+  private apply(id: string, rule: Rule): Promise<boolean> {
+    return this.connection.guarded(async () => {
+      const transition = await this.keysOf(id).applyRule(rule);
+      if (transition?.custody.kind === "finished") await this.removeJob(id);
+      else if (transition?.custody.kind === "resting") await this.hasten(id);
+      return transition !== undefined;
     });
   }
 

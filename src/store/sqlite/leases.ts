@@ -1,20 +1,20 @@
 import { randomUUID } from "node:crypto";
 import { messageOf } from "../../errors/user-error.js";
 import { log } from "../../logging/log.js";
-import { type RunResult, runPlanSchema, seal, unseal } from "../records.js";
-import { type Change, type Decisions, type Lease, LeaseLost, type Rest, type SavedRun } from "../store.js";
+import { type RunResult, runPlanSchema, unseal } from "../records.js";
+import { finishing, type Rule, releasing } from "../run-rules.js";
+import {
+  type Change,
+  type Decisions,
+  type FinalChange,
+  type Lease,
+  LeaseLost,
+  type Rest,
+  type SavedRun,
+} from "../store.js";
 import { callsOf, journalOf } from "../stored-parts.js";
 import type { Database } from "./database.js";
-import {
-  applyChange,
-  markFinished,
-  readBytes,
-  readCalls,
-  readDecisions,
-  readPages,
-  readPart,
-  writePart,
-} from "./run-rows.js";
+import { applyChange, applyRule, readBytes, readCalls, readDecisions, readPages, readPart } from "./run-rows.js";
 
 interface HeldRow {
   readonly owner: string;
@@ -109,27 +109,20 @@ class SqliteLease implements Lease {
     return this.whileHeld("DEFERRED", () => readDecisions(this.database, this.id));
   }
 
-  async release(change: Change, { wakeAt, decisionsSeen }: Rest): Promise<void> {
-    const { database, id } = this;
-    this.whileHeld("IMMEDIATE", () => {
-      const hasNews = readDecisions(database, id).size > decisionsSeen;
-      applyChange(database, id, hasNews ? { ...change, status: "queued" } : change);
-      database.change("UPDATE runs SET lease = NULL, due_at = ? WHERE id = ?", hasNews ? 0 : (wakeAt ?? null), id);
-    });
-    this.end();
+  release(change: Change, rest: Rest): Promise<void> {
+    return this.endBy(releasing(change, rest));
   }
 
-  async finish(change: Change & { status: "succeeded" | "failed" }, result: RunResult): Promise<void> {
-    const { database, id } = this;
-    this.whileHeld("IMMEDIATE", () => {
-      applyChange(database, id, { ...change, snapshot: undefined, journal: undefined });
-      writePart(database, id, "result", seal(result));
-      markFinished(database, id, change.status);
-    });
-    this.end();
+  finish(change: FinalChange, result: RunResult): Promise<void> {
+    return this.endBy(finishing(change, result));
   }
 
   async abandon(): Promise<void> {
+    this.end();
+  }
+
+  private async endBy(rule: Rule): Promise<void> {
+    this.whileHeld("IMMEDIATE", () => applyRule(this.database, this.id, rule));
     this.end();
   }
 

@@ -1,5 +1,6 @@
 // Reading and writing the rows of one run. The caller provides the transaction.
 import { type NewRun, seal } from "../records.js";
+import type { Rule } from "../run-rules.js";
 import type { Change, Decisions } from "../store.js";
 import { pagesOf } from "../stored-parts.js";
 import type { Database } from "./database.js";
@@ -35,18 +36,29 @@ export function applyChange(database: Database, id: string, change: Change): voi
   }
 }
 
-/** Ends any lease, and drops what was only needed to go on. False if the run had finished already. */
-export function markFinished(database: Database, id: string, status: string): boolean {
-  const changed = database.change(
-    "UPDATE runs SET status = ?, finished_at = ?, lease = NULL, due_at = NULL WHERE id = ? AND finished_at IS NULL",
-    ...[status, Date.now(), id],
-  );
-  clearJournal(database, id);
-  database.change("DELETE FROM parts WHERE run = ? AND name = 'snapshot'", id);
-  return changed > 0;
+/** False if the run has finished or is gone, or if the rule leaves it as it is. */
+export function applyRule(database: Database, id: string, rule: Rule): boolean {
+  const [row] = database.rows<{ lease: unknown }>("SELECT lease FROM runs WHERE id = ? AND finished_at IS NULL", id);
+  const transition = row && rule({ isHeld: row.lease !== null, decisions: readDecisions(database, id) });
+  if (!transition) return false;
+  const { change, custody, decision } = transition;
+  applyChange(database, id, change);
+  if (decision) {
+    const sql = "INSERT INTO decisions (run, call, approved) VALUES (?, ?, ?)";
+    database.change(sql, id, decision.call, decision.approved ? 1 : 0);
+  }
+  if (custody.kind === "resting") {
+    database.change("UPDATE runs SET lease = NULL, due_at = ? WHERE id = ?", custody.dueAt ?? null, id);
+  } else if (custody.kind === "finished") {
+    database.change("UPDATE runs SET finished_at = ?, lease = NULL, due_at = NULL WHERE id = ?", Date.now(), id);
+    clearJournal(database, id);
+    database.change("DELETE FROM parts WHERE run = ? AND name = 'snapshot'", id);
+    if (custody.result) writePart(database, id, "result", seal(custody.result));
+  }
+  return true;
 }
 
-export function writePart(database: Database, id: string, name: PartName, content: string | Uint8Array): void {
+function writePart(database: Database, id: string, name: PartName, content: string | Uint8Array): void {
   const value = typeof content === "string" ? content : Buffer.from(content.buffer, content.byteOffset, content.length);
   database.change("INSERT OR REPLACE INTO parts (run, name, content) VALUES (?, ?, ?)", id, name, value);
 }

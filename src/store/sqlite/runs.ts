@@ -1,13 +1,13 @@
-import type { NewRun, RunPlan, RunStatus, RunSummary } from "../records.js";
-import { runPlanSchema, unseal } from "../records.js";
+import { type NewRun, type RunPlan, type RunStatus, type RunSummary, runPlanSchema, unseal } from "../records.js";
+import { cancelling, deciding, type Rule } from "../run-rules.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
 import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
 import type { Database } from "./database.js";
 import type { Leases } from "./leases.js";
 import {
   applyChange,
+  applyRule,
   insertRun,
-  markFinished,
   readBytes,
   readCalls,
   readDecisions,
@@ -101,19 +101,12 @@ export class SqliteRuns implements RunStore {
     return rows.map(summaryOf);
   }
 
-  async cancel(id: string): Promise<boolean> {
-    return this.database.transaction(() => this.isUnfinished(id) && markFinished(this.database, id, "cancelled"));
+  cancel(id: string): Promise<boolean> {
+    return this.apply(id, cancelling);
   }
 
   async decide(id: string, call: number, approved: boolean): Promise<boolean> {
-    const { database } = this;
-    const isFirst = database.transaction(() => {
-      const insert = "INSERT OR IGNORE INTO decisions (run, call, approved) VALUES (?, ?, ?)";
-      if (!this.isUnfinished(id) || database.change(insert, id, call, approved ? 1 : 0) === 0) return false;
-      database.change("UPDATE runs SET status = 'queued', due_at = 0 WHERE id = ? AND lease IS NULL", id);
-      database.change("UPDATE runs SET status = 'running' WHERE id = ? AND lease IS NOT NULL", id);
-      return true;
-    });
+    const isFirst = await this.apply(id, deciding(call, approved));
     this.onDue();
     return isFirst;
   }
@@ -128,9 +121,8 @@ export class SqliteRuns implements RunStore {
     return this.database.rows<RunRow>(sql, id, this.scope.visible).map(summaryOf).at(0);
   }
 
-  private isUnfinished(id: string): boolean {
-    const run = this.find(id);
-    return run !== undefined && run.finishedAt === undefined;
+  private async apply(id: string, rule: Rule): Promise<boolean> {
+    return this.database.transaction(() => this.find(id) !== undefined && applyRule(this.database, id, rule));
   }
 }
 
