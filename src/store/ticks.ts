@@ -1,15 +1,12 @@
-import { CronExpressionParser } from "cron-parser";
 import { messageOf, UserError } from "../errors/user-error.js";
+import { nextCronTick } from "./cron.js";
 import type { Schedule, Timing } from "./records.js";
 
 const LONGEST_PERIOD_SECS = 366 * 86_400;
 
 /** The first tick later than `after`. A fixed rate counts from the schedule's creation. */
 export function nextTick({ timing, createdAt }: Pick<Schedule, "timing" | "createdAt">, after: number): number {
-  if ("cron" in timing) {
-    // BullMQ reads cron with the same library, so both stores agree on every tick.
-    return CronExpressionParser.parse(timing.cron, { tz: timing.timeZone, currentDate: after }).next().getTime();
-  }
+  if ("cron" in timing) return nextCronTick(timing.cron, timing.timeZone, after);
   const period = periodMs(timing);
   return createdAt + (Math.floor(Math.max(after - createdAt, 0) / period) + 1) * period;
 }

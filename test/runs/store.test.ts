@@ -1,55 +1,13 @@
-import { mkdtempSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { statSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Redis } from "ioredis";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import type { CallRecord } from "../../src/store/records.js";
-import { DamagedRecord, type NewRun, newId, type Schedule } from "../../src/store/records.js";
-import { RedisStore } from "../../src/store/redis/store.js";
-import { SqliteStore } from "../../src/store/sqlite/store.js";
-import { type Lease, LeaseLost, type Store } from "../../src/store/store.js";
+import { describe, expect, test, vi } from "vitest";
+import { type CallRecord, DamagedRecord, newId, type Schedule } from "../../src/store/records.js";
+import { type Lease, LeaseLost } from "../../src/store/store.js";
 import { allTestsNeed, posix, redis, testNeeding } from "../fixtures/parts.js";
-import { describeBothStores, REDIS_URL, redisNamespace, type StoreKind, tamper } from "./stores.js";
+import { newRun, PATIENCE, place, script, worker } from "./places.js";
+import { describeBothStores, REDIS_URL, tamper } from "./stores.js";
 
-const LEASE_MS = 1000;
-const PATIENCE = { timeout: 20_000, interval: 20 };
-
-/** One store, as any number of processes would open it. */
-function place(kind: StoreKind) {
-  const folder = mkdtempSync(join(tmpdir(), "skillful-store-"));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
-  const path = join(folder, "runs.db");
-  const namespace = kind === "redis" ? redisNamespace() : "";
-  const open = async (config = "a.json", leaseMs = LEASE_MS): Promise<Store> => {
-    const store = await (kind === "redis"
-      ? RedisStore.open(REDIS_URL, config === "a.json" ? namespace : `${namespace}:${config}`, leaseMs)
-      : SqliteStore.open(path, { config, visible: config }, leaseMs));
-    onTestFinished(() => store.close());
-    return store;
-  };
-  return { path, namespace, open };
-}
-
-/** A worker that hands its leases to the test. */
-function worker(store: Store, concurrency = 10) {
-  const leases: Lease[] = [];
-  const { stop } = store.work({ concurrency, takeUp: (lease) => leases.push(lease) });
-  onTestFinished(async () => {
-    await stop();
-    await Promise.all(leases.map((lease) => lease.abandon()));
-  });
-  const nth = (count: number): Promise<Lease> => vi.waitUntil(() => leases[count - 1], PATIENCE);
-  return { leases, nth, stop };
-}
-
-const script = { code: "send('a')", inputs: [], bindings: [{ name: "send", skill: "shop", tool: "send" }] };
-const newRun = (owner = "ann", createdAt = Date.now()): NewRun => ({
-  id: newId("run"),
-  owner,
-  createdAt,
-  plan: { version: 1, script },
-});
 const call = (id: number, status: CallRecord["status"]): CallRecord => ({
   ...{ id, status, name: "send", skill: "shop", tool: "send", arguments: 'to="a"', startedAt: 1 },
 });

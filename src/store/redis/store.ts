@@ -1,6 +1,7 @@
-import { Worker as BullWorker, DelayedError, type Job, Queue } from "bullmq";
+import { Worker as BullWorker, DelayedError, type Job, Queue, type RepeatStrategy } from "bullmq";
 import type { Redis } from "ioredis";
 import { log } from "../../logging/log.js";
+import { nextCronTick } from "../cron.js";
 import { runOfTick } from "../records.js";
 import type { Store, Worker, WorkOptions } from "../store.js";
 import { RedisConnection } from "./connection.js";
@@ -13,6 +14,10 @@ import { RedisSessions } from "./sessions.js";
 /** Ticks have a queue of their own, so that a backlog of runs cannot make a schedule miss one. */
 const QUEUES = { runs: "run-queue", ticks: "tick-queue" } as const;
 const RETRY_MS = 1000;
+
+/** BullMQ works out a cron's next tick both when a schedule is saved and when a worker takes a tick. */
+const repeatStrategy: RepeatStrategy = (after, { pattern, tz = "UTC" }) =>
+  pattern === undefined ? undefined : nextCronTick(pattern, tz, after);
 
 /** Runs that any number of machines share. BullMQ does the queueing, the locking and the timing. */
 export class RedisStore implements Store {
@@ -67,7 +72,12 @@ export class RedisStore implements Store {
 
   private queue(name: string): Queue {
     const { client, namespace } = this.connection;
-    const queue = new Queue(name, { connection: client, prefix: namespace, streams: { events: { maxLen: 100 } } });
+    const queue = new Queue(name, {
+      connection: client,
+      prefix: namespace,
+      settings: { repeatStrategy },
+      streams: { events: { maxLen: 100 } },
+    });
     queue.on("error", (error) => this.connection.report(error));
     this.queues.push(queue);
     return queue;
@@ -84,6 +94,7 @@ export class RedisStore implements Store {
     const worker = new BullWorker(name, process, {
       connection: client,
       prefix: this.connection.namespace,
+      settings: { repeatStrategy },
       concurrency,
       lockDuration: this.leaseMs,
       lockRenewTime: this.leaseMs / 2,
