@@ -3,6 +3,7 @@ import { Redis } from "ioredis";
 import { messageOf, UserError } from "../../errors/user-error.js";
 import { log } from "../../logging/log.js";
 import { LeaseLost, StoreFailure } from "../store.js";
+import { resendFor } from "./failover.js";
 
 export type Command = readonly (string | number | Buffer)[];
 
@@ -14,6 +15,7 @@ const LAYOUT_VERSION = 1;
 const COMMAND_TIMEOUT_MS = 10_000;
 /** A command waits for three of these while Redis is away, and then fails without ever being sent. */
 const RECONNECT_MS = 400;
+const PROBE_MS = 2000;
 
 // MULTI with conditions: runs the commands only if each of the first ARGV[2] gives the reply that follows it.
 // The client sends a command again after a lost connection, so a write that was the last to be made is not made twice.
@@ -50,6 +52,10 @@ export class RedisConnection {
     client.on("ready", () => {
       this.lastFailure = "";
     });
+    // A demoted primary answers reads with what it last knew. Only a write, even one of nothing, shows what it is.
+    const probe = setInterval(() => client.del(this.key("probe")).catch(() => {}), PROBE_MS);
+    client.on("end", () => clearInterval(probe));
+    probe.unref();
   }
 
   static async open(url: string, namespace: string): Promise<RedisConnection> {
@@ -59,6 +65,7 @@ export class RedisConnection {
       retryStrategy: () => RECONNECT_MS,
       maxRetriesPerRequest: 3,
       commandTimeout: COMMAND_TIMEOUT_MS,
+      reconnectOnError: resendFor(COMMAND_TIMEOUT_MS / 2),
     });
     const connection = new RedisConnection(client, new URL(url).host, namespace);
     try {

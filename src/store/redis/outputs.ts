@@ -2,6 +2,9 @@ import type { OutputStore } from "../store.js";
 import { joinedPages, pagesBackwards } from "../stored-parts.js";
 import type { RedisConnection } from "./connection.js";
 
+/** A script, because a MULTI that a failover has interrupted cannot be sent again. */
+const PUT_PAGE = `redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) redis.call("PEXPIRE", KEYS[1], ARGV[3])`;
+
 export class RedisOutputs implements OutputStore {
   constructor(private readonly connection: RedisConnection) {}
 
@@ -10,9 +13,7 @@ export class RedisOutputs implements OutputStore {
     const key = connection.key("output", owner, id);
     return connection.guarded(async () => {
       for (const [page, content] of pagesBackwards(text)) {
-        const replies = await connection.client.multi().hset(key, page, content).pexpire(key, Math.ceil(keepMs)).exec();
-        const failure = replies?.find(([error]) => error)?.[0];
-        if (failure) throw failure;
+        await connection.client.eval(PUT_PAGE, 1, key, page, content, Math.ceil(keepMs));
       }
     });
   }

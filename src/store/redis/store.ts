@@ -5,6 +5,7 @@ import { nextCronTick } from "../cron.js";
 import { runOfTick } from "../records.js";
 import type { Store, Worker, WorkOptions } from "../store.js";
 import { RedisConnection } from "./connection.js";
+import { resendUntilAccepted } from "./failover.js";
 import type { JobHold } from "./lease.js";
 import { RedisOutputs } from "./outputs.js";
 import { RedisRuns } from "./runs.js";
@@ -89,6 +90,7 @@ export class RedisStore implements Store {
       lazyConnect: false,
       maxRetriesPerRequest: null,
       commandTimeout: undefined,
+      reconnectOnError: resendUntilAccepted,
     });
     client.on("error", (error) => this.connection.report(error));
     const worker = new BullWorker(name, process, {
