@@ -11,20 +11,23 @@ const MOST_AWAITED_CHARS = 2 ** 23;
 
 /** Text that was too long for an answer, kept for its owner to read in pages. */
 export class Outputs {
-  private readonly writing = new Map<string, Promise<boolean>>();
+  private readonly writing = new Map<string, Promise<unknown>>();
 
   constructor(
     private readonly store: LazyStore,
     private readonly settings: () => Settings,
   ) {}
 
-  /** Gives the text's URI, or nothing if it could not be stored. */
-  async keep(owner: string, text: string): Promise<string | undefined> {
+  /** Gives the text's URI, or why it could not be stored. */
+  async keep(owner: string, text: string): Promise<{ uri: string } | { failure: string }> {
     const id = randomId();
     const uri = OUTPUT_SCHEME + id;
     const written = this.write(owner, id, text).finally(() => this.writing.delete(uri));
     this.writing.set(uri, written);
-    return text.length > MOST_AWAITED_CHARS || (await written) ? uri : undefined;
+    const failure = await (text.length > MOST_AWAITED_CHARS
+      ? this.store.open().then(() => undefined, messageOf)
+      : written);
+    return failure === undefined ? { uri } : { failure };
   }
 
   async read(owner: string, uri: string): Promise<string> {
@@ -38,14 +41,15 @@ export class Outputs {
     );
   }
 
-  private async write(owner: string, id: string, text: string): Promise<boolean> {
+  /** Gives the cause if it fails. */
+  private async write(owner: string, id: string, text: string): Promise<string | undefined> {
     const keepSecs = Math.min(this.settings().runs.keepSecs, LONGEST_KEEP_SECS);
     try {
       await (await this.store.open()).outputs.put(owner, id, text, Math.ceil(keepSecs * 1000));
-      return true;
+      return undefined;
     } catch (error) {
       log.warn("long output could not be stored", { cause: messageOf(error) });
-      return false;
+      return messageOf(error);
     }
   }
 }

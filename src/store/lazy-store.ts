@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import type { Config } from "../config/config.js";
 import { stateFolder, stateHome } from "../files/state-folder.js";
+import { loadDriver } from "./sqlite/driver.js";
 import { type Store, StoreFailure } from "./store.js";
 
 /** The store that a config names. Neither it nor its driver is loaded until something has to be kept. */
@@ -54,6 +55,7 @@ export class LazyStore {
     const { redisUrl, namespace } = this.config.settings.runs;
     const { leaseMs } = this;
     if (redisUrl !== undefined) return (await import("./redis/store.js")).RedisStore.open(redisUrl, namespace, leaseMs);
+    await loadDriver();
     const { SqliteStore } = await import("./sqlite/store.js");
     const config = this.config.path ?? "";
     stateFolder();

@@ -17,10 +17,11 @@ export async function withinBudget(
 ): Promise<string> {
   const budget = config.settings.maxOutputChars;
   if (fits(sections, budget)) return wholeText(sections);
-  const uri = await outputs.keep(caller.name, wholeText(sections));
-  const footnote = uri
-    ? `[All of it: read_resource(skill_name="${runsSkillName}", resource_uri="${uri}", offset=…)]`
-    : "[What was left out could not be stored; the server's log says why.]";
+  const kept = await outputs.keep(caller.name, wholeText(sections));
+  const footnote =
+    "uri" in kept
+      ? `[All of it: read_resource(skill_name="${runsSkillName}", resource_uri="${kept.uri}", offset=…)]`
+      : `[What was left out could not be stored. ${kept.failure.slice(0, budget / 2)}]`;
   return cutToFit(sections, budget, footnote);
 }
 

@@ -10,6 +10,7 @@ import { writeJson } from "../../json/write.js";
 import { undecidedCalls } from "../../runs/runs.js";
 import { runView, scheduleView, summaryView } from "../../runs/views.js";
 import { RUN_STATUSES, type RunStatus } from "../../store/records.js";
+import { loadDriver } from "../../store/sqlite/driver.js";
 import { configOption, DEFAULT_CONFIG_PATH, wholeNumber } from "../options.js";
 import { optionalConfig, withApp } from "../scripts/local-app.js";
 import { runsTable, runText, schedulesTable } from "../scripts/run-text.js";
@@ -79,7 +80,10 @@ export function define(runs: Command): void {
 /** A client chose the config of its server, and the person should not have to know which one that was. */
 async function perform(action: Action, id: string, options: Options): Promise<void> {
   const work = async (app: App): Promise<void> => console.log(await action(app, id, options));
-  await withApp(await optionalConfig(options.config), work, { showsEveryConfig: options.config === undefined });
+  const config = await optionalConfig(options.config);
+  // Otherwise the answer would be that there are no runs, and not why there can be none.
+  if (config.settings.runs.redisUrl === undefined) await loadDriver();
+  await withApp(config, work, { showsEveryConfig: options.config === undefined });
 }
 
 const list: Action = async ({ runs }, word, { status, limit, json }) => {

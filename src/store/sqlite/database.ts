@@ -7,13 +7,17 @@ import { MIGRATIONS } from "./migrations.js";
 
 type SqlValue = string | number | Uint8Array | null;
 
-const BUSY_TIMEOUT_MS = 5000;
-const OPEN_TRIES = 20;
+/** How long a transaction waits for another process's lock. */
+const PATIENCE_MS = 30_000;
+const LONGEST_PAUSE_MS = 20;
 
-/** One connection. Every failure of SQLite leaves it as a `StoreFailure` that names the file. */
+/**
+ * One connection, which is used only inside `read` and `write`. Every failure of SQLite leaves it as a `StoreFailure`
+ * that names the file.
+ */
 export class Database {
   private readonly statements = new Map<string, Libsql.Statement>();
-  private inTransaction = false;
+  private lastWrite: Promise<unknown> = Promise.resolve();
 
   private constructor(
     private readonly path: string,
@@ -22,19 +26,30 @@ export class Database {
 
   static async open(path: string): Promise<Database> {
     const database = new Database(path, connect(path));
-    for (let tries = 1; ; tries++) {
-      try {
-        database.prepareFile();
-        return database;
-      } catch (error) {
-        // When two processes turn a new file to WAL at once, one is refused without its busy timeout being honoured.
-        if (error instanceof StoreFailure && error.passing && tries < OPEN_TRIES) await sleep(10 * tries);
-        else {
-          database.close();
-          throw error;
-        }
-      }
+    try {
+      await database.prepareFile();
+      return database;
+    } catch (error) {
+      database.close();
+      throw error;
     }
+  }
+
+  get isOpen(): boolean {
+    return this.connection.open;
+  }
+
+  /** All that `work` reads is of one moment. It does not wait for writers. */
+  read<T>(work: () => T): Promise<T> {
+    return whenUnlocked(() => this.transaction("DEFERRED", work));
+  }
+
+  /** Runs after the writes that were asked for earlier. It has the lock throughout, so nothing it reads is stale. */
+  write<T>(work: () => T): Promise<T> {
+    const askedAt = performance.now();
+    const written = this.lastWrite.then(() => whenUnlocked(() => this.transaction("IMMEDIATE", work), askedAt));
+    this.lastWrite = written.catch(() => {});
+    return written;
   }
 
   /** Gives the number of rows changed. */
@@ -52,34 +67,33 @@ export class Database {
     return this.rows<{ content: unknown }>(sql, ...parameters).map(({ content }) => content);
   }
 
-  /** Takes the write lock first, so that nothing read inside can be stale. Inside another, it joins that one. */
-  transaction<T>(work: () => T, mode: "IMMEDIATE" | "DEFERRED" = "IMMEDIATE"): T {
-    if (this.inTransaction) return work();
-    this.execute(`BEGIN ${mode}`);
-    this.inTransaction = true;
-    try {
-      const result = work();
-      this.execute("COMMIT");
-      return result;
-    } finally {
-      this.inTransaction = false;
-      // After a full disk, SQLite has rolled back already.
-      if (this.connection.inTransaction) this.execute("ROLLBACK");
-    }
-  }
-
   close(): void {
     this.statements.clear();
     if (this.connection.open) this.connection.close();
   }
 
-  private prepareFile(): void {
-    this.execute(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}`);
-    // FULL, because a call that was noted and then lost with the power would be made again.
-    this.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
-    this.execute(`PRAGMA journal_size_limit = ${16 * 2 ** 20}`);
-    if (this.version() === MIGRATIONS.length) return;
-    this.transaction(() => {
+  private transaction<T>(mode: "IMMEDIATE" | "DEFERRED", work: () => T): T {
+    this.execute(`BEGIN ${mode}`);
+    try {
+      const result = work();
+      this.execute("COMMIT");
+      return result;
+    } finally {
+      // After a full disk, SQLite has rolled back already.
+      if (this.connection.inTransaction) this.execute("ROLLBACK");
+    }
+  }
+
+  private async prepareFile(): Promise<void> {
+    // SQLite's own way of waiting for a lock stops the event loop.
+    this.execute("PRAGMA busy_timeout = 0");
+    await whenUnlocked(() => {
+      // FULL, because a call that was noted and then lost with the power would be made again.
+      this.execute("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON");
+      this.execute(`PRAGMA journal_size_limit = ${16 * 2 ** 20}`);
+    });
+    if ((await this.read(() => this.version())) === MIGRATIONS.length) return;
+    await this.write(() => {
       const version = this.version();
       if (version > MIGRATIONS.length) {
         const versions = `schema version ${version}; this release reads up to ${MIGRATIONS.length}`;
@@ -117,6 +131,19 @@ export class Database {
   }
 }
 
+class Locked extends StoreFailure {}
+
+async function whenUnlocked<T>(attempt: () => T, askedAt = performance.now()): Promise<T> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return attempt();
+    } catch (error) {
+      if (!(error instanceof Locked) || performance.now() - askedAt > PATIENCE_MS) throw error;
+    }
+    await sleep(Math.min(tries, LONGEST_PAUSE_MS));
+  }
+}
+
 function connect(path: string): Libsql.Database {
   try {
     createPrivately(path);
@@ -137,5 +164,6 @@ function createPrivately(path: string): void {
 
 function failure(path: string, error: unknown): StoreFailure {
   const isBusy = /^SQLITE_(BUSY|LOCKED)/.test(String(codeOf(error))) || /database is locked/.test(messageOf(error));
-  return new StoreFailure(`The run store ${path} cannot be used: ${messageOf(error)}.`, isBusy);
+  const message = `The run store ${path} cannot be used: ${messageOf(error)}.`;
+  return isBusy ? new Locked(message, true) : new StoreFailure(message, false);
 }

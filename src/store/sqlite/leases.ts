@@ -1,6 +1,4 @@
 import { randomUUID } from "node:crypto";
-import { messageOf } from "../../errors/user-error.js";
-import { log } from "../../logging/log.js";
 import { type RunResult, runPlanSchema, unseal } from "../records.js";
 import { finishing, type Rule, releasing } from "../run-rules.js";
 import {
@@ -24,7 +22,6 @@ interface HeldRow {
 /** The leases of this process. A run whose lease is not renewed falls due, and so passes to whoever asks next. */
 export class Leases {
   private readonly tokens = new Map<string, string>();
-  private timer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly database: Database,
@@ -38,19 +35,23 @@ export class Leases {
   }
 
   /** Takes the runs that `choose` names, in one transaction with the choosing. */
-  take(choose: () => string[], onEnded?: () => void): Lease[] {
+  async take(choose: () => string[], onEnded?: () => void): Promise<Lease[]> {
     const token = randomUUID();
-    const ids = this.database.transaction(() => {
+    const ids = await this.database.write(() => {
       const chosen = choose();
       for (const id of chosen) {
-        this.database.change("UPDATE runs SET lease = ?, due_at = ? WHERE id = ?", token, this.expiry(), id);
+        this.database.change(
+          "UPDATE runs SET lease = ?, due_at = ? WHERE id = ?",
+          token,
+          Date.now() + this.leaseMs,
+          id,
+        );
       }
       return chosen;
     });
-    this.timer ??= setInterval(() => this.renew(), this.leaseMs / 4).unref();
     return ids.map((id) => {
       this.tokens.set(id, token);
-      return new SqliteLease(this.database, id, token, () => {
+      return new SqliteLease(this.database, id, token, this.leaseMs, () => {
         if (this.tokens.get(id) !== token) return;
         this.tokens.delete(id);
         onEnded?.();
@@ -59,39 +60,28 @@ export class Leases {
     });
   }
 
-  close(): void {
-    clearInterval(this.timer);
-  }
-
-  private expiry(): number {
-    return Date.now() + this.leaseMs;
-  }
-
-  private renew(): void {
-    if (this.tokens.size === 0) return;
-    try {
-      this.database.transaction(() => {
-        for (const [id, token] of this.tokens) {
-          this.database.change("UPDATE runs SET due_at = ? WHERE id = ? AND lease = ?", this.expiry(), id, token);
-        }
-      });
-    } catch (error) {
-      log.warn("could not renew the leases on runs", { cause: messageOf(error) });
-    }
+  /** The caller provides the transaction. */
+  renew(): void {
+    for (const [id, token] of this.tokens) extend(this.database, id, token, this.leaseMs);
   }
 }
+
+/** False if the run has passed on. */
+const extend = (database: Database, id: string, token: string, leaseMs: number): boolean =>
+  database.change("UPDATE runs SET due_at = ? WHERE id = ? AND lease = ?", Date.now() + leaseMs, id, token) > 0;
 
 class SqliteLease implements Lease {
   constructor(
     private readonly database: Database,
     readonly id: string,
     private readonly token: string,
+    private readonly leaseMs: number,
     private readonly end: () => void,
   ) {}
 
-  async load(): Promise<SavedRun> {
+  load(): Promise<SavedRun> {
     const { database, id } = this;
-    return this.whileHeld("DEFERRED", ({ owner, journal_pages }) => ({
+    return this.read(({ owner, journal_pages }) => ({
       owner,
       plan: unseal(runPlanSchema, readPart(database, id, "plan"), "script"),
       snapshot: readBytes(database, id, "snapshot"),
@@ -101,12 +91,12 @@ class SqliteLease implements Lease {
     }));
   }
 
-  async save(change: Change): Promise<void> {
-    this.whileHeld("IMMEDIATE", () => applyChange(this.database, this.id, change));
+  save(change: Change): Promise<void> {
+    return this.write(() => applyChange(this.database, this.id, change));
   }
 
-  async decisions(): Promise<Decisions> {
-    return this.whileHeld("DEFERRED", () => readDecisions(this.database, this.id));
+  decisions(): Promise<Decisions> {
+    return this.read(() => readDecisions(this.database, this.id));
   }
 
   release(change: Change, rest: Rest): Promise<void> {
@@ -122,16 +112,24 @@ class SqliteLease implements Lease {
   }
 
   private async endBy(rule: Rule): Promise<void> {
-    this.whileHeld("IMMEDIATE", () => applyRule(this.database, this.id, rule));
+    await this.write(() => applyRule(this.database, this.id, rule));
     this.end();
   }
 
-  private whileHeld<T>(mode: "IMMEDIATE" | "DEFERRED", work: (row: HeldRow) => T): T {
-    return this.database.transaction(() => {
+  private read<T>(work: (row: HeldRow) => T): Promise<T> {
+    return this.database.read(() => {
       const sql = "SELECT owner, journal_pages FROM runs WHERE id = ? AND lease = ?";
       const [row] = this.database.rows<HeldRow>(sql, this.id, this.token);
       if (!row) throw new LeaseLost();
       return work(row);
-    }, mode);
+    });
+  }
+
+  /** Renews the lease too: after a long wait for the lock, a call is not sent under a lease that has run out. */
+  private write(work: () => unknown): Promise<void> {
+    return this.database.write(() => {
+      if (!extend(this.database, this.id, this.token, this.leaseMs)) throw new LeaseLost();
+      work();
+    });
   }
 }

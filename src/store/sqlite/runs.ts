@@ -44,14 +44,14 @@ export class SqliteRuns implements RunStore {
   ) {}
 
   async submit(run: NewRun, session?: Uint8Array): Promise<void> {
-    this.database.transaction(() => {
+    await this.database.write(() => {
       if (insertRun(this.database, this.scope.config, run)) applyChange(this.database, run.id, { session });
     });
     this.onDue();
   }
 
   async hold(run: NewRun, change: Change): Promise<Lease> {
-    const [lease] = this.leases.take(() => {
+    const [lease] = await this.leases.take(() => {
       insertRun(this.database, this.scope.config, run);
       applyChange(this.database, run.id, change);
       return [run.id];
@@ -59,18 +59,18 @@ export class SqliteRuns implements RunStore {
     return lease;
   }
 
-  async backlog(): Promise<number> {
+  backlog(): Promise<number> {
     const sql = "SELECT count(*) AS count FROM runs WHERE config = ? AND due_at <= ?";
-    return this.database.rows<{ count: number }>(sql, this.scope.config, Date.now())[0].count;
+    return this.database.read(() => this.database.rows<{ count: number }>(sql, this.scope.config, Date.now())[0].count);
   }
 
-  async summary(id: string): Promise<RunSummary | undefined> {
-    return this.find(id);
+  summary(id: string): Promise<RunSummary | undefined> {
+    return this.database.read(() => this.find(id));
   }
 
   async details(id: string): Promise<RunDetails | undefined> {
     const { database } = this;
-    return database.transaction(() => {
+    return database.read(() => {
       const summary = this.find(id);
       if (!summary) return undefined;
       return {
@@ -80,25 +80,25 @@ export class SqliteRuns implements RunStore {
         calls: intactCallsOf(readCalls(database, id)),
         decisions: readDecisions(database, id),
       };
-    }, "DEFERRED");
+    });
   }
 
-  async session(id: string): Promise<Uint8Array | undefined> {
-    return readBytes(this.database, id, "session");
+  session(id: string): Promise<Uint8Array | undefined> {
+    return this.database.read(() => readBytes(this.database, id, "session"));
   }
 
-  async plan(id: string): Promise<RunPlan> {
-    return unseal(runPlanSchema, readPart(this.database, id, "plan"), "script");
+  plan(id: string): Promise<RunPlan> {
+    return this.database.read(() => unseal(runPlanSchema, readPart(this.database, id, "plan"), "script"));
   }
 
-  async list({ owner, status, limit }: RunFilter): Promise<RunSummary[]> {
-    const rows = this.database.rows<RunRow>(
-      `SELECT * FROM runs
-       WHERE config = coalesce(?, config) AND owner = coalesce(?, owner) AND status = coalesce(?, status)
-       ORDER BY created_at DESC, rowid DESC LIMIT ?`,
-      ...[this.scope.visible, owner ?? null, status ?? null, limit],
+  list({ owner, status, limit }: RunFilter): Promise<RunSummary[]> {
+    const { database, scope } = this;
+    const sql = `SELECT * FROM runs
+      WHERE config = coalesce(?, config) AND owner = coalesce(?, owner) AND status = coalesce(?, status)
+      ORDER BY created_at DESC, rowid DESC LIMIT ?`;
+    return database.read(() =>
+      database.rows<RunRow>(sql, scope.visible, owner ?? null, status ?? null, limit).map(summaryOf),
     );
-    return rows.map(summaryOf);
   }
 
   cancel(id: string): Promise<boolean> {
@@ -113,7 +113,8 @@ export class SqliteRuns implements RunStore {
 
   async prune(before: number): Promise<void> {
     const sql = "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE config = ? AND finished_at < ? LIMIT ?)";
-    while (this.database.change(sql, this.scope.config, before, PRUNE_BATCH) > 0) await new Promise(setImmediate);
+    const deleteSome = (): number => this.database.change(sql, this.scope.config, before, PRUNE_BATCH);
+    while ((await this.database.write(deleteSome)) > 0) await new Promise(setImmediate);
   }
 
   private find(id: string): RunSummary | undefined {
@@ -121,8 +122,8 @@ export class SqliteRuns implements RunStore {
     return this.database.rows<RunRow>(sql, id, this.scope.visible).map(summaryOf).at(0);
   }
 
-  private async apply(id: string, rule: Rule): Promise<boolean> {
-    return this.database.transaction(() => this.find(id) !== undefined && applyRule(this.database, id, rule));
+  private apply(id: string, rule: Rule): Promise<boolean> {
+    return this.database.write(() => this.find(id) !== undefined && applyRule(this.database, id, rule));
   }
 }
 

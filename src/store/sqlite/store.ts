@@ -4,6 +4,7 @@ import type { Store, Worker, WorkOptions } from "../store.js";
 import { Database } from "./database.js";
 import { Leases } from "./leases.js";
 import { SqliteOutputs } from "./outputs.js";
+import { Pulse } from "./pulse.js";
 import { type ConfigScope, SqliteRuns } from "./runs.js";
 import { SqliteSchedules } from "./schedules.js";
 
@@ -16,6 +17,7 @@ export class SqliteStore implements Store {
   readonly schedules: SqliteSchedules;
   readonly outputs: SqliteOutputs;
   private readonly leases: Leases;
+  private readonly pulse: Pulse;
   private lookSoon = (): void => {};
 
   private constructor(
@@ -27,6 +29,7 @@ export class SqliteStore implements Store {
     this.runs = new SqliteRuns(database, scope, this.leases, () => this.lookSoon());
     this.schedules = new SqliteSchedules(database, scope);
     this.outputs = new SqliteOutputs(database, scope.config);
+    this.pulse = new Pulse(database, leaseMs, () => this.leases.renew());
   }
 
   static async open(path: string, scope: ConfigScope, leaseMs: number): Promise<SqliteStore> {
@@ -35,48 +38,59 @@ export class SqliteStore implements Store {
 
   work({ concurrency, takeUp }: WorkOptions): Worker {
     let room = concurrency;
+    let isStopped = false;
     let lastFailure = "";
-    let soon: NodeJS.Immediate | undefined;
-    const look = (): void => {
-      soon = undefined;
+    const look = async (): Promise<void> => {
+      const due = (most: number): string[] => (isStopped ? [] : this.dueRuns(most));
       try {
-        this.schedules.fire();
-        if (room === 0 || this.dueRuns(1).length === 0) return;
-        const leases = this.leases.take(
-          () => this.dueRuns(room),
+        await this.schedules.fire();
+        if (room === 0 || (await this.database.read(() => due(1))).length === 0) return;
+        const leases = await this.leases.take(
+          () => due(room),
           () => room++,
         );
         room -= leases.length;
         lastFailure = "";
         for (const lease of leases) takeUp(lease);
       } catch (error) {
-        if (messageOf(error) !== lastFailure) log.warn("could not look for runs", { cause: messageOf(error) });
-        lastFailure = messageOf(error);
+        const cause = messageOf(error);
+        if (cause !== lastFailure && !isStopped) log.warn("could not look for runs", { cause });
+        lastFailure = cause;
       }
     };
-    const timer = setInterval(look, POLL_MS).unref();
+    // One look at a time, and one more at most in line: a look may wait long for the lock.
+    let looked = Promise.resolve();
+    let isInLine = false;
     this.lookSoon = () => {
-      soon ??= setImmediate(look);
+      if (isInLine) return;
+      isInLine = true;
+      looked = looked.then(async () => {
+        await new Promise(setImmediate);
+        isInLine = false;
+        if (!isStopped) await look();
+      });
     };
+    const timer = setInterval(this.lookSoon, POLL_MS).unref();
     this.lookSoon();
     return {
       stop: async () => {
-        this.lookSoon = () => {};
+        isStopped = true;
         clearInterval(timer);
-        clearImmediate(soon);
       },
     };
   }
 
   async close(): Promise<void> {
-    this.leases.close();
+    this.pulse.stop();
     this.database.close();
   }
 
   private dueRuns(most: number): string[] {
-    const sql = "SELECT id FROM runs WHERE config = ? AND due_at <= ? ORDER BY due_at LIMIT ?";
-    const rows = this.database.rows<{ id: string }>(sql, this.scope.config, Date.now(), most);
-    // After the machine has slept, this process's own leases look expired until they are next renewed.
+    const rows = this.database.rows<{ id: string }>(
+      "SELECT id FROM runs WHERE config = ? AND due_at <= ? AND (lease IS NULL OR ?) ORDER BY due_at LIMIT ?",
+      ...[this.scope.config, Date.now(), this.pulse.isSteady ? 1 : 0, most],
+    );
+    // This process's own leases look expired too, if renewing them has failed.
     return rows.map(({ id }) => id).filter((id) => !this.leases.holds(id));
   }
 }
