@@ -52,7 +52,7 @@ export class App {
     const registry = new SkillRegistry(config);
     const calls = new CallPath(registry, options);
     const pool = new Pool(settings);
-    const store = new LazyStore(config, options.showsEveryConfig);
+    const store = new LazyStore(() => this.config, options.showsEveryConfig);
     const background = new Background({ pool, store, calls, settings });
     const sessions = new SessionTurns(store, settings, !options.keepsSessionsLocal);
     const runs = new Runs(store, background);

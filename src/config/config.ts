@@ -1,6 +1,7 @@
 import type { Caller } from "../caller.js";
 import { defaultCaller } from "../caller.js";
 import type { OAuthOptions, ServerFields, Settings } from "./schema.js";
+import type { ExpandedVariable } from "./variables.js";
 
 export type { Limits, Mount, OAuthOptions, Settings } from "./schema.js";
 
@@ -51,6 +52,8 @@ export interface Config {
   readonly source: { readonly file: string; readonly version: string } | undefined;
   /** In the file's order, without those that are disabled. */
   readonly servers: readonly ServerConfig[];
+  /** For each of those servers, by name, the environment variables that its entry expands. */
+  readonly variables: ReadonlyMap<string, readonly ExpandedVariable[]>;
   readonly settings: Settings;
   /** Things that the user should hear of, but that stop nothing. */
   readonly warnings: readonly string[];

@@ -13,13 +13,20 @@ import { refuseEndlessNesting } from "./nesting.js";
 import { settingsSchema } from "./schema.js";
 import { noteUrl } from "./secrets.js";
 import { readServerEntry } from "./server-entry.js";
-import { expandHome, expandVariables, type Scope } from "./variables.js";
+import { type ExpandedVariable, expandHome, expandVariables, type Scope } from "./variables.js";
 
 const TOP_FIELDS = ["mcpServers", "mcp_servers", "servers", "settings"];
 
 /** No servers, and every setting at its default. */
 export function emptyConfig(): Config {
-  return { path: undefined, source: undefined, servers: [], settings: settingsSchema.parse({}), warnings: [] };
+  return {
+    path: undefined,
+    source: undefined,
+    servers: [],
+    variables: new Map(),
+    settings: settingsSchema.parse({}),
+    warnings: [],
+  };
 }
 
 /** Reads our own file or another client's. A mistake is a `UserError` that names the file, the place and the cause. */
@@ -36,7 +43,7 @@ export async function loadConfig(file: string, env: NodeJS.ProcessEnv = process.
   const inputs = document.root.inputs ?? valueAt(document.root, ["mcp", "inputs"]);
   const scope: Scope = { env, folder: dirname(source), inputs };
   const warnings = [...document.warnings];
-  const servers = readServers(document, scope, warnings);
+  const { servers, variables } = readServers(document, scope, warnings);
   const settings = within(document, ["settings"], "settings", () => readSettings(document.root.settings ?? {}, scope));
   for (const [point, mount] of Object.entries(settings.mounts)) {
     if (existsSync(mount.path)) continue;
@@ -45,7 +52,7 @@ export async function loadConfig(file: string, env: NodeJS.ProcessEnv = process.
   if (!TOP_FIELDS.some((field) => field in document.root) && servers.length === 0) {
     warnings.push(`${source}: there is no "mcpServers" in this file.`);
   }
-  return { path, source: { file: source, version }, servers, settings, warnings };
+  return { path, source: { file: source, version }, servers, variables, settings, warnings };
 }
 
 function realPathOf(path: string): string {
@@ -68,8 +75,9 @@ function checkSections(document: Document): void {
   }
 }
 
-function readServers(document: Document, scope: Scope, warnings: string[]): ServerConfig[] {
+function readServers(document: Document, scope: Scope, warnings: string[]): Pick<Config, "servers" | "variables"> {
   const servers = new Map<string, ServerConfig>();
+  const variables = new Map<string, ExpandedVariable[]>();
   for (const { name, path, entry } of serverEntries(document.root)) {
     const isComment = typeof entry === "string" && /^[_/#$]/.test(name);
     if (isComment) continue;
@@ -79,11 +87,14 @@ function readServers(document: Document, scope: Scope, warnings: string[]): Serv
     };
     within(document, path, subject, () => {
       if (servers.has(name)) throw new FieldError([], "another section has a server of this name.");
-      const server = readServerEntry(name, entry, scope, warn);
-      if (server) servers.set(name, server);
+      const expanded: ExpandedVariable[] = [];
+      const server = readServerEntry(name, entry, { ...scope, expanded }, warn);
+      if (!server) return;
+      servers.set(name, server);
+      variables.set(name, expanded);
     });
   }
-  return [...servers.values()];
+  return { servers: [...servers.values()], variables };
 }
 
 function readSettings(written: unknown, scope: Scope): Settings {

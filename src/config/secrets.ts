@@ -50,7 +50,7 @@ export function noteCredential(value: string): void {
   registerSecret(value.trim().replace(/^(Bearer|Basic|Token|ApiKey) +/i, ""));
 }
 
-function isSecret(name: string, value: string): boolean {
+export function isSecret(name: string, value: string): boolean {
   const soundsSecret = SECRET_NAME.test(name);
   if (soundsSecret === HARMLESS_NAME.test(name)) return looksRandom(value);
   return soundsSecret && !HARMLESS_VALUE.test(value) && !(URL_START.test(value) && /ur[li]$/i.test(name));

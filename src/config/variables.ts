@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import { basename, dirname, sep } from "node:path";
 import { isTable, type KeyPath } from "./document.js";
 import { FieldError } from "./field-error.js";
-import { noteNamedValue } from "./secrets.js";
+import { isSecret, noteNamedValue } from "./secrets.js";
 
 /** One level of braces may nest, for `${A:-${B}}`. */
 const REFERENCE = /\$\{((?:[^{}]|\{[^{}]*\})+)\}/g;
@@ -18,6 +18,15 @@ export interface Scope {
   readonly folder: string;
   /** The `inputs` of a VS Code file. */
   readonly inputs: unknown;
+  /** Gathers the environment variables that are looked up. */
+  readonly expanded?: ExpandedVariable[];
+}
+
+export interface ExpandedVariable {
+  readonly name: string;
+  /** Undefined if it is not set, and a default stood in for it. */
+  readonly value: string | undefined;
+  readonly isSecret: boolean;
 }
 
 /** A value that VS Code would prompt for. With nobody to ask, only the server that needs it is lost. */
@@ -60,10 +69,10 @@ function expandText(text: string, scope: Scope, path: KeyPath): string {
   });
 }
 
-function variable(name: string, { env }: Scope): string | undefined {
-  const value = env[name];
-  if (typeof value !== "string") return undefined;
-  noteNamedValue(name, value);
+function variable(name: string, { env, expanded }: Scope, isPassword = false): string | undefined {
+  const value = typeof env[name] === "string" ? env[name] : undefined;
+  expanded?.push({ name, value, isSecret: value !== undefined && (isPassword || isSecret(name, value.trim())) });
+  if (value !== undefined) noteNamedValue(name, value);
   return value;
 }
 
@@ -87,7 +96,7 @@ function editorVariable(name: string, { folder }: Scope): string | undefined {
 function input(id: string, scope: Scope, path: KeyPath): string {
   const inputs: unknown[] = Array.isArray(scope.inputs) ? scope.inputs : [];
   const declared = inputs.filter(isTable).find((candidate) => candidate.id === id);
-  const value = variable(variableForInput(id), scope) ?? declared?.default;
+  const value = variable(variableForInput(id), scope, declared?.password === true) ?? declared?.default;
   if (typeof value !== "string") {
     throw new MissingInput(
       path,

@@ -44,6 +44,16 @@ export class Runs {
     return isCancelled;
   }
 
+  /** For a person: lets the processes that have this one's variables take a run or a schedule up. */
+  async adopt(id: string): Promise<void> {
+    const store = this.store.mayHoldAnything() ? await this.store.open() : undefined;
+    if (store && !store.adopt) {
+      throw new UserError("In Redis there is nothing to adopt: any process of the namespace takes its runs up.");
+    }
+    if (!(await store?.adopt?.(id)))
+      throw new UserError(`There is no unfinished run or schedule ${JSON.stringify(id)}.`);
+  }
+
   /** Only a person's command reaches this: no function of a script does. False if the call was decided already. */
   async decide(id: string, call: number, approved: boolean): Promise<boolean> {
     return (await this.store.open()).runs.decide(id, call, approved);

@@ -5,7 +5,7 @@ import { writeJson } from "../json/write.js";
 import { describeFailure } from "../sandbox/failure.js";
 import type { Ending } from "../sandbox/protocol.js";
 import type { LazyStore } from "../store/lazy-store.js";
-import { newId, type Schedule, type StoredScript } from "../store/records.js";
+import { newId, type Schedule, type StoredScript, type VariableDifferences } from "../store/records.js";
 import type { TimingRequest } from "../store/ticks.js";
 
 const MOST_SCHEDULES = 1000;
@@ -17,7 +17,7 @@ export interface ScheduleRequest extends TimingRequest {
   readonly inputs?: JsonObject | undefined;
 }
 
-export interface ScheduleState extends Schedule {
+export interface ScheduleState extends Schedule, VariableDifferences {
   /** Epoch milliseconds; absent while paused. */
   readonly nextTick: number | undefined;
 }
@@ -55,8 +55,9 @@ export class Schedules {
   }
 
   async setPaused(id: string, paused: boolean, owner?: string): Promise<ScheduleState> {
-    const schedule = await this.get(id, owner);
-    return schedule.paused === paused ? stateOf(schedule) : this.save({ ...schedule, paused });
+    const { differingVariables, ...schedule } = await this.get(id, owner);
+    const state = await (schedule.paused === paused ? stateOf(schedule) : this.save({ ...schedule, paused }));
+    return { ...state, differingVariables };
   }
 
   async delete(id: string, owner?: string): Promise<void> {
@@ -64,13 +65,13 @@ export class Schedules {
     if (!(await (await this.store.open()).schedules.delete(id))) throw unknownSchedule(id);
   }
 
-  private async get(id: string, owner: string | undefined): Promise<Schedule> {
+  private async get(id: string, owner: string | undefined): Promise<Schedule & VariableDifferences> {
     const schedule = (await this.stored(owner)).find((candidate) => candidate.id === id);
     if (!schedule) throw unknownSchedule(id);
     return schedule;
   }
 
-  private async stored(owner: string | undefined): Promise<Schedule[]> {
+  private async stored(owner: string | undefined): Promise<(Schedule & VariableDifferences)[]> {
     const all = this.store.mayHoldAnything() ? await (await this.store.open()).schedules.list() : [];
     return all.filter((schedule) => owner === undefined || schedule.owner === owner);
   }

@@ -2,7 +2,7 @@
 
 import { ATTEMPT_PREFIX, resumeOffer } from "../calls/resumption.js";
 import { type Json, type JsonObject, RawJson } from "../json/value.js";
-import type { CallRecord, RunSummary } from "../store/records.js";
+import type { CallRecord, RunSummary, VariableDifferences } from "../store/records.js";
 import type { RunDetails } from "../store/store.js";
 import type { ScheduleState } from "./schedules.js";
 
@@ -14,8 +14,18 @@ const time = (epochMs: number | undefined): string | undefined =>
 
 const raw = (json: string | undefined): Json | undefined => (json === undefined ? undefined : new RawJson(json));
 
-export const summaryView = ({ id, status, createdAt, finishedAt, schedule }: RunSummary): JsonObject =>
-  object({ id, status, created_at: time(createdAt), finished_at: time(finishedAt), schedule });
+const differencesView = ({ differingVariables = [] }: VariableDifferences): Record<string, Json> =>
+  differingVariables.length === 0 ? {} : { differing_variables: [...differingVariables] };
+
+export const summaryView = ({ id, status, createdAt, finishedAt, schedule, ...rest }: RunSummary): JsonObject =>
+  object({
+    id,
+    status,
+    created_at: time(createdAt),
+    finished_at: time(finishedAt),
+    schedule,
+    ...differencesView(rest),
+  });
 
 export function runView(run: RunDetails): JsonObject {
   const { result, output, calls } = run;
@@ -35,7 +45,7 @@ const callView = (call: CallRecord): JsonObject =>
     duration_ms: call.durationMs,
   });
 
-export const scheduleView = ({ id, name, timing, paused, nextTick, script }: ScheduleState): JsonObject =>
+export const scheduleView = ({ id, name, timing, paused, nextTick, script, ...rest }: ScheduleState): JsonObject =>
   object({
     id,
     name,
@@ -46,6 +56,7 @@ export const scheduleView = ({ id, name, timing, paused, nextTick, script }: Sch
     next_run_at: time(nextTick),
     code: script.code,
     inputs: new Map(script.inputs.map(([input, json]) => [input, new RawJson(json)])),
+    ...differencesView(rest),
   });
 
 /** A run keeps its own calls, so its id is all that a corrected script needs in order to resume it. */

@@ -10,12 +10,16 @@ export class LazyStore {
   onOpened: (store: Store) => void = () => {};
   private opening: Promise<Store> | undefined;
   private isClosed = false;
+  /** Which store it is stays as it was at the start, though the config may be edited. */
+  private readonly config: Config;
 
   constructor(
-    private readonly config: Config,
+    private readonly currentConfig: () => Config,
     /** In SQLite, shows the runs of every config. New ones still belong to this one. */
     private readonly showsEveryConfig = false,
-  ) {}
+  ) {
+    this.config = currentConfig();
+  }
 
   /** Whether several machines share it. */
   get isShared(): boolean {
@@ -59,7 +63,12 @@ export class LazyStore {
     const { SqliteStore } = await import("./sqlite/store.js");
     const config = this.config.path ?? "";
     stateFolder();
-    return SqliteStore.open(databasePath(), { config, visible: this.showsEveryConfig ? null : config }, leaseMs);
+    const variables = (): Config["variables"] => this.currentConfig().variables;
+    return SqliteStore.open(
+      databasePath(),
+      { config, visible: this.showsEveryConfig ? null : config, variables },
+      leaseMs,
+    );
   }
 }
 

@@ -124,13 +124,19 @@ export interface NewRun {
 }
 
 /** Where a run stands. Times are epoch milliseconds. */
-export interface RunSummary {
+export interface RunSummary extends VariableDifferences {
   readonly id: string;
   readonly owner: string;
   readonly status: RunStatus;
   readonly createdAt: number;
   readonly finishedAt: number | undefined;
   readonly schedule: string | undefined;
+}
+
+/** What keeps a run or schedule from some processes. Only the SQLite store compares variables. */
+export interface VariableDifferences {
+  /** The variables that now have other values than those that it was started under. */
+  readonly differingVariables?: readonly string[];
 }
 
 export const randomId = (): string => randomBytes(8).toString("hex");

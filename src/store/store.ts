@@ -1,6 +1,15 @@
 import { UserError } from "../errors/user-error.js";
 import type { JournalEntry } from "./journal.js";
-import type { CallRecord, NewRun, RunPlan, RunResult, RunStatus, RunSummary, Schedule } from "./records.js";
+import type {
+  CallRecord,
+  NewRun,
+  RunPlan,
+  RunResult,
+  RunStatus,
+  RunSummary,
+  Schedule,
+  VariableDifferences,
+} from "./records.js";
 import type { SessionStore } from "./sessions.js";
 
 /** Progress that is saved whole or not at all. */
@@ -92,7 +101,7 @@ export interface RunStore {
 export interface ScheduleStore {
   /** Adds or replaces. Unless it is paused, it fires from its next tick on. */
   save(schedule: Schedule): Promise<void>;
-  list(): Promise<Schedule[]>;
+  list(): Promise<(Schedule & VariableDifferences)[]>;
   /** Works on a damaged schedule too. False if there is none. */
   delete(id: string): Promise<boolean>;
 }
@@ -119,6 +128,11 @@ export interface Store {
   readonly outputs: OutputStore;
   /** Only a store that several machines share keeps sessions. */
   readonly sessions?: SessionStore;
+  /**
+   * Gives an unfinished run or a schedule this process's variables; false if there is none with that id. Only a store
+   * that compares variables has this.
+   */
+  adopt?(id: string): Promise<boolean>;
   /** Takes up runs as they fall due, and fires schedules. */
   work(options: WorkOptions): Worker;
   close(): Promise<void>;

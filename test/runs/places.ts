@@ -21,7 +21,7 @@ export function place(kind: StoreKind) {
   const open = async (config = "a.json", leaseMs = LEASE_MS): Promise<Store> => {
     const store = await (kind === "redis"
       ? RedisStore.open(REDIS_URL, config === "a.json" ? namespace : `${namespace}:${config}`, leaseMs)
-      : SqliteStore.open(path, { config, visible: config }, leaseMs));
+      : SqliteStore.open(path, { config, visible: config, variables: () => new Map() }, leaseMs));
     onTestFinished(() => store.close());
     return store;
   };

@@ -55,6 +55,7 @@ export function define(runs: Command): void {
     .addOption(json());
   subcommand("show <id>", "show a run's status, calls, output and result", show).addOption(json());
   subcommand("cancel <id>", "stop a run", cancel);
+  subcommand("adopt <id>", "let processes with this one's variables take up a run or schedule", adopt);
   subcommand("approve <id>", "show the calls that a run waits to make, and allow them", decide(true))
     .addOption(call())
     .option("-y, --yes", "do not ask first");
@@ -101,6 +102,11 @@ const show: Action = async ({ runs }, id, { json }) => {
 const cancel: Action = async ({ runs }, id) => {
   if (await runs.cancel(id)) return `Cancelled ${id}.`;
   throw new UserError(`${id} has already finished: it is ${(await runs.get(id)).status}.`);
+};
+
+const adopt: Action = async ({ runs }, id) => {
+  await runs.adopt(id);
+  return `Adopted ${id}.`;
 };
 
 /** Decides on the calls that were shown and no others, though the run may have come to more since. */

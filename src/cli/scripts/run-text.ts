@@ -2,7 +2,7 @@
 import { exactCall } from "../../calls/approval.js";
 import { describeCall } from "../../calls/call-record.js";
 import type { ScheduleState } from "../../runs/schedules.js";
-import type { CallRecord, RunSummary } from "../../store/records.js";
+import type { CallRecord, RunSummary, VariableDifferences } from "../../store/records.js";
 import type { RunDetails } from "../../store/store.js";
 
 const time = (epochMs: number | undefined): string =>
@@ -12,6 +12,17 @@ function table(rows: readonly (readonly string[])[]): string {
   const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column].length), 0));
   const line = (row: readonly string[]): string => row.map((cell, column) => cell.padEnd(widths[column])).join("  ");
   return rows.map((row) => line(row).trimEnd()).join("\n");
+}
+
+/** Lines to follow a table, for those of its rows that may be waiting for a process with their own variables. */
+function differences(rows: readonly (VariableDifferences & { readonly id: string })[]): string {
+  const lines = rows.flatMap(({ id, differingVariables = [] }) =>
+    differingVariables.length === 0
+      ? []
+      : [`${id} was started under other values of ${differingVariables.join(", ")}.`],
+  );
+  const advice = "To go on with the values that you have now: skillful-mcp runs adopt ID --config FILE";
+  return lines.length === 0 ? "" : `\n\n${harmless(lines.join("\n"))}\n${advice}`;
 }
 
 export function runsTable(runs: readonly RunSummary[]): string {
@@ -24,7 +35,7 @@ export function runsTable(runs: readonly RunSummary[]): string {
     run.owner,
     run.schedule ?? "",
   ]);
-  return table([["ID", "STATUS", "CREATED", "FINISHED", "TOKEN", "SCHEDULE"], ...rows]);
+  return table([["ID", "STATUS", "CREATED", "FINISHED", "TOKEN", "SCHEDULE"], ...rows]) + differences(runs);
 }
 
 export function runText(run: RunDetails): string {
@@ -53,5 +64,5 @@ export function schedulesTable(schedules: readonly ScheduleState[]): string {
     owner,
     name.replace(/\s+/g, " "),
   ]);
-  return table([["ID", "WHEN", "NEXT", "TOKEN", "NAME"], ...rows]);
+  return table([["ID", "WHEN", "NEXT", "TOKEN", "NAME"], ...rows]) + differences(schedules);
 }

@@ -70,4 +70,21 @@ export const MIGRATIONS: readonly string[] = [
   );
   CREATE INDEX outputs_expiry ON outputs (expires_at);
   `,
+  `
+  -- Digests of the variables that it was started under. Null if there were none, or schema 1 stored it.
+  ALTER TABLE runs ADD COLUMN variables TEXT;
+  ALTER TABLE schedules ADD COLUMN variables TEXT;
+
+  -- One row, for all the digests in this file.
+  CREATE TABLE salt (content TEXT NOT NULL);
+  INSERT INTO salt VALUES (hex(randomblob(16)));
+
+  -- The processes that have the file open, and whose config expands any variable.
+  CREATE TABLE processes (
+    id TEXT PRIMARY KEY,
+    config TEXT NOT NULL,
+    variables TEXT NOT NULL,
+    alive_until INTEGER NOT NULL
+  );
+  `,
 ];

@@ -8,12 +8,19 @@ import type { Database } from "./database.js";
 type PartName = "plan" | "snapshot" | "session" | "result";
 type PagesName = "journal" | "output";
 
+/** Whose a run or schedule is, as its row says. */
+export interface Belonging {
+  readonly config: string;
+  readonly variables: string | null;
+}
+
 /** False if a run with that id exists. */
-export function insertRun(database: Database, config: string, { id, owner, createdAt, plan }: NewRun): boolean {
+export function insertRun(database: Database, { config, variables }: Belonging, run: NewRun): boolean {
+  const { id, owner, createdAt, plan } = run;
   const added = database.change(
-    `INSERT OR IGNORE INTO runs (id, config, owner, schedule, status, created_at, due_at)
-     VALUES (?, ?, ?, ?, 'queued', ?, ?)`,
-    ...[id, config, owner, plan.schedule ?? null, createdAt, createdAt],
+    `INSERT OR IGNORE INTO runs (id, config, variables, owner, schedule, status, created_at, due_at)
+     VALUES (?, ?, ?, ?, ?, 'queued', ?, ?)`,
+    ...[id, config, variables, owner, plan.schedule ?? null, createdAt, createdAt],
   );
   if (added > 0) writePart(database, id, "plan", seal(plan));
   return added > 0;

@@ -1,3 +1,4 @@
+import type { Config } from "../../config/config.js";
 import { type NewRun, type RunPlan, type RunStatus, type RunSummary, runPlanSchema, unseal } from "../records.js";
 import { cancelling, deciding, type Rule } from "../run-rules.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
@@ -7,6 +8,7 @@ import type { Leases } from "./leases.js";
 import {
   applyChange,
   applyRule,
+  type Belonging,
   insertRun,
   readBytes,
   readCalls,
@@ -14,6 +16,7 @@ import {
   readPages,
   readPart,
 } from "./run-rows.js";
+import type { Variables } from "./variables.js";
 
 /** Whose runs and schedules a connection deals with. */
 export interface ConfigScope {
@@ -21,9 +24,11 @@ export interface ConfigScope {
   readonly config: string;
   /** The config whose ones can be seen; null for all. */
   readonly visible: string | null;
+  /** As they are now: an edit may add or remove some. */
+  variables(): Config["variables"];
 }
 
-interface RunRow {
+interface RunRow extends Belonging {
   readonly id: string;
   readonly owner: string;
   readonly status: RunStatus;
@@ -39,20 +44,21 @@ export class SqliteRuns implements RunStore {
   constructor(
     private readonly database: Database,
     private readonly scope: ConfigScope,
+    private readonly variables: Variables,
     private readonly leases: Leases,
     private readonly onDue: () => void,
   ) {}
 
   async submit(run: NewRun, session?: Uint8Array): Promise<void> {
     await this.database.write(() => {
-      if (insertRun(this.database, this.scope.config, run)) applyChange(this.database, run.id, { session });
+      if (this.insert(run)) applyChange(this.database, run.id, { session });
     });
     this.onDue();
   }
 
   async hold(run: NewRun, change: Change): Promise<Lease> {
     const [lease] = await this.leases.take(() => {
-      insertRun(this.database, this.scope.config, run);
+      this.insert(run);
       applyChange(this.database, run.id, change);
       return [run.id];
     });
@@ -97,7 +103,7 @@ export class SqliteRuns implements RunStore {
       WHERE config = coalesce(?, config) AND owner = coalesce(?, owner) AND status = coalesce(?, status)
       ORDER BY created_at DESC, rowid DESC LIMIT ?`;
     return database.read(() =>
-      database.rows<RunRow>(sql, scope.visible, owner ?? null, status ?? null, limit).map(summaryOf),
+      database.rows<RunRow>(sql, scope.visible, owner ?? null, status ?? null, limit).map((row) => this.summaryOf(row)),
     );
   }
 
@@ -117,21 +123,32 @@ export class SqliteRuns implements RunStore {
     while ((await this.database.write(deleteSome)) > 0) await new Promise(setImmediate);
   }
 
+  private insert(run: NewRun): boolean {
+    const variables = this.variables.recordFor(run.plan.script);
+    return insertRun(this.database, { config: this.scope.config, variables }, run);
+  }
+
   private find(id: string): RunSummary | undefined {
     const sql = "SELECT * FROM runs WHERE id = ? AND config = coalesce(?, config)";
-    return this.database.rows<RunRow>(sql, id, this.scope.visible).map(summaryOf).at(0);
+    return this.database
+      .rows<RunRow>(sql, id, this.scope.visible)
+      .map((row) => this.summaryOf(row))
+      .at(0);
   }
 
   private apply(id: string, rule: Rule): Promise<boolean> {
     return this.database.write(() => this.find(id) !== undefined && applyRule(this.database, id, rule));
   }
-}
 
-const summaryOf = (row: RunRow): RunSummary => ({
-  id: row.id,
-  owner: row.owner,
-  status: row.status,
-  createdAt: row.created_at,
-  finishedAt: row.finished_at ?? undefined,
-  schedule: row.schedule ?? undefined,
-});
+  private summaryOf(row: RunRow): RunSummary {
+    return {
+      id: row.id,
+      owner: row.owner,
+      status: row.status,
+      createdAt: row.created_at,
+      finishedAt: row.finished_at ?? undefined,
+      schedule: row.schedule ?? undefined,
+      differingVariables: row.finished_at === null ? this.variables.differing(row.config, row.variables) : [],
+    };
+  }
+}
