@@ -13,6 +13,7 @@ import { ServerSkill } from "../skills/server-skill.js";
 import type { Skills } from "../skills/skills.js";
 import type { ResourceContents, Tool, ToolReference, ToolValue } from "../skills/types.js";
 import type { Reply } from "../store/records.js";
+import type { TextRange } from "../text/code-points.js";
 import { ResultCache } from "./result-cache.js";
 import type { CallResult } from "./results.js";
 import { asBlock, readCallResult, readResourceContents, shapeBlocks, shapeResult } from "./results.js";
@@ -74,9 +75,14 @@ export class CallPath {
     return this.logged(tool, requester, () => this.perform(tool, args, call, requester));
   }
 
-  async readResource(skill: string, uri: string, requester: Requester): Promise<ResourceContents[]> {
+  async readResource(
+    skill: string,
+    uri: string,
+    requester: Requester,
+    wanted?: TextRange,
+  ): Promise<ResourceContents[]> {
     const provider = this.providerOf(skill, requester);
-    if (provider.readResource) return provider.readResource(uri, requester);
+    if (provider.readResource) return provider.readResource(uri, requester, wanted);
     if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${skill}' has no resources.`);
     const { access } = provider;
     if (!access.mayRead(uri)) throw new ToolError(`The skill '${skill}' has no resource '${uri}'.`);

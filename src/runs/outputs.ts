@@ -3,11 +3,16 @@ import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import type { LazyStore } from "../store/lazy-store.js";
 import { randomId } from "../store/records.js";
+import type { OutputStore, TextPage } from "../store/store.js";
+import { endWhole, sliceWhole, type TextRange } from "../text/code-points.js";
 
 export const OUTPUT_SCHEME = "output://";
 const LONGEST_KEEP_SECS = 86_400;
 /** Storing more than this takes long enough that the answer should not wait for it. */
 const MOST_AWAITED_CHARS = 2 ** 23;
+/** Of a longer text, this much of the start is kept, and the end, where a traceback would be. */
+const MOST_KEPT_CHARS = 2 ** 24;
+const KEPT_END_CHARS = 2 ** 16;
 
 /** Text that was too long for an answer, kept for its owner to read in pages. */
 export class Outputs {
@@ -22,7 +27,7 @@ export class Outputs {
   async keep(owner: string, text: string): Promise<{ uri: string } | { failure: string }> {
     const id = randomId();
     const uri = OUTPUT_SCHEME + id;
-    const written = this.write(owner, id, text).finally(() => this.writing.delete(uri));
+    const written = this.write(owner, id, bounded(text)).finally(() => this.writing.delete(uri));
     this.writing.set(uri, written);
     const failure = await (text.length > MOST_AWAITED_CHARS
       ? this.store.open().then(() => undefined, messageOf)
@@ -30,12 +35,20 @@ export class Outputs {
     return failure === undefined ? { uri } : { failure };
   }
 
-  async read(owner: string, uri: string): Promise<string> {
+  read(owner: string, uri: string): Promise<string> {
+    return this.find(uri, (outputs, id) => outputs.get(owner, id));
+  }
+
+  page(owner: string, uri: string, range: TextRange): Promise<TextPage> {
+    return this.find(uri, (outputs, id) => outputs.page(owner, id, range));
+  }
+
+  private async find<T>(uri: string, read: (outputs: OutputStore, id: string) => Promise<T | undefined>): Promise<T> {
     const { store } = this;
     await this.writing.get(uri);
     const mayExist = uri.startsWith(OUTPUT_SCHEME) && store.mayHoldAnything();
-    const text = mayExist ? await (await store.open()).outputs.get(owner, uri.slice(OUTPUT_SCHEME.length)) : undefined;
-    if (text !== undefined) return text;
+    const found = mayExist ? await read((await store.open()).outputs, uri.slice(OUTPUT_SCHEME.length)) : undefined;
+    if (found !== undefined) return found;
     throw new UserError(
       `There is no stored output ${JSON.stringify(uri.slice(0, 200))}. Output is kept for a day at most.`,
     );
@@ -52,4 +65,10 @@ export class Outputs {
       return messageOf(error);
     }
   }
+}
+
+function bounded(text: string): string {
+  if (text.length <= MOST_KEPT_CHARS + KEPT_END_CHARS) return text;
+  const marker = `\n[… The text was too long to store whole. What follows is its end. …]\n`;
+  return sliceWhole(text, 0, MOST_KEPT_CHARS) + marker + endWhole(text, KEPT_END_CHARS);
 }

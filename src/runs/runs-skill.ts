@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Caller } from "../caller.js";
+import type { Caller, Requester } from "../caller.js";
 import type { Settings } from "../config/config.js";
 import { callerNamed } from "../config/config.js";
 import type { ToolDefinition } from "../downstream/offer.js";
@@ -26,7 +26,7 @@ interface Desk {
 
 interface RunsFunction {
   readonly definition: ToolDefinition;
-  call(desk: Desk, args: JsonObject, owner: string): Promise<Json>;
+  call(desk: Desk, args: JsonObject, requester: Requester): Promise<Json>;
 }
 
 const text = { type: "string" };
@@ -45,21 +45,28 @@ const summaryFields = {
   finished_at: optionalText,
   schedule: optionalText,
 };
-const runType = record({
-  ...summaryFields,
-  result: {},
-  output: text,
-  error: optionalText,
-  calls: listOf({ type: "object" }),
-});
+const runFields = { ...summaryFields, result: {}, output: text, error: optionalText };
+const runType = { ...record(runFields), properties: { ...runFields, calls: listOf({ type: "object" }) } };
 const scheduleType = record({ id: text, name: optionalText, paused: { type: "boolean" }, next_run_at: optionalText });
+
+const ANNOTATIONS = {
+  reads: { readOnlyHint: true, idempotentHint: true },
+  repeatable: { idempotentHint: true },
+  writes: { idempotentHint: false },
+} as const;
+
+/** The arguments as they came, and the signal that gives the call up. */
+interface Given {
+  readonly args: JsonObject;
+  readonly signal: AbortSignal | undefined;
+}
 
 function define<Input extends z.ZodObject>(
   name: string,
-  about: { description: string; input: Input; returns: PlainObject; safeToRepeat: boolean },
-  call: (desk: Desk, input: z.output<Input>, owner: string, args: JsonObject) => Promise<Json>,
+  about: { description: string; input: Input; returns: PlainObject; effect: keyof typeof ANNOTATIONS },
+  call: (desk: Desk, input: z.output<Input>, owner: string, given: Given) => Promise<Json>,
 ): RunsFunction {
-  const { description, input, returns, safeToRepeat } = about;
+  const { description, input, returns, effect } = about;
   const { properties, required } = z.toJSONSchema(input, { io: "input" });
   const inputSchema = { type: "object", properties, required, additionalProperties: false };
   return {
@@ -68,11 +75,11 @@ function define<Input extends z.ZodObject>(
       description,
       inputSchema,
       outputSchema: returns,
-      annotations: { idempotentHint: safeToRepeat },
+      annotations: ANNOTATIONS[effect],
     },
-    call(desk, args, owner) {
+    call(desk, args, { caller, signal }) {
       const parsed = input.safeParse(JSON.parse(writeJson(args)));
-      if (parsed.success) return call(desk, parsed.data, owner, args);
+      if (parsed.success) return call(desk, parsed.data, caller.name, { args, signal });
       const [{ path, message }] = parsed.error.issues;
       throw new ArgumentError(`${name}() argument '${path.join(".")}': ${message}`);
     },
@@ -86,12 +93,22 @@ const FUNCTIONS: readonly RunsFunction[] = [
   define(
     "get_run",
     {
-      description: "A background run: `result` is its last expression, and `output` what it has printed so far.",
-      input: byId,
+      description:
+        "A background run: `result` is its last expression, and `output` what it has printed so far. " +
+        "`wait_secs` waits until it has finished or needs a person. `output_offset` gives a page of a long output.",
+      input: byId.extend({
+        wait_secs: z.number().min(0).optional(),
+        calls: z.boolean().default(true),
+        output_offset: z.int().min(0).optional(),
+      }),
       returns: runType,
-      safeToRepeat: true,
+      effect: "reads",
     },
-    async ({ runs }, { id }, owner) => runView(await runs.get(id, owner)),
+    async ({ runs }, { id, wait_secs, calls, output_offset }, owner, { signal }) => {
+      if (wait_secs) await runs.settle(id, owner, wait_secs * 1000, signal);
+      const run = await (output_offset === undefined ? runs.get(id, owner) : runs.getFrom(id, owner, output_offset));
+      return new Map([...runView(run)].filter(([field]) => calls || field !== "calls"));
+    },
   ),
   define(
     "list_runs",
@@ -99,7 +116,7 @@ const FUNCTIONS: readonly RunsFunction[] = [
       description: "Background runs, newest first.",
       input: z.object({ status: z.enum(RUN_STATUSES).optional(), limit: z.int().min(1).max(100_000).default(50) }),
       returns: listOf(record(summaryFields)),
-      safeToRepeat: true,
+      effect: "reads",
     },
     async ({ runs }, filter, owner) => (await runs.list({ ...filter, owner })).map(summaryView),
   ),
@@ -109,7 +126,7 @@ const FUNCTIONS: readonly RunsFunction[] = [
       description: "Stops a run and its calls. False if it had finished already.",
       input: byId,
       returns: { type: "boolean" },
-      safeToRepeat: true,
+      effect: "repeatable",
     },
     ({ runs }, { id }, owner) => runs.cancel(id, owner),
   ),
@@ -128,9 +145,9 @@ const FUNCTIONS: readonly RunsFunction[] = [
         name: z.string().max(200).optional(),
       }),
       returns: scheduleType,
-      safeToRepeat: false,
+      effect: "writes",
     },
-    async (desk, { code, cron, timezone, every_secs, name }, owner, args) => {
+    async (desk, { code, cron, timezone, every_secs, name }, owner, { args }) => {
       // Taken from the arguments as they came, where integers are still exact.
       const given = opened(args.get("inputs"));
       const inputs = given instanceof Map ? given : undefined;
@@ -144,23 +161,28 @@ const FUNCTIONS: readonly RunsFunction[] = [
       description: "The schedules, with their code.",
       input: z.object({}),
       returns: listOf(scheduleType),
-      safeToRepeat: true,
+      effect: "reads",
     },
     async ({ schedules }, _input, owner) => (await schedules.list(owner)).map(scheduleView),
   ),
   define(
     "pause_schedule",
-    { description: "Skips its ticks until it is resumed.", input: byId, returns: scheduleType, safeToRepeat: true },
+    { description: "Skips its ticks until it is resumed.", input: byId, returns: scheduleType, effect: "repeatable" },
     async (desk, { id }, owner) => scheduleView(await desk.schedules.setPaused(id, true, scheduler(desk, owner).name)),
   ),
   define(
     "resume_schedule",
-    { description: "Lets it fire again, from its next tick.", input: byId, returns: scheduleType, safeToRepeat: true },
+    {
+      description: "Lets it fire again, from its next tick.",
+      input: byId,
+      returns: scheduleType,
+      effect: "repeatable",
+    },
     async (desk, { id }, owner) => scheduleView(await desk.schedules.setPaused(id, false, scheduler(desk, owner).name)),
   ),
   define(
     "delete_schedule",
-    { description: "Deletes it. Its runs stay.", input: byId, returns: { type: "null" }, safeToRepeat: false },
+    { description: "Deletes it. Its runs stay.", input: byId, returns: { type: "null" }, effect: "writes" },
     (desk, { id }, owner) => desk.schedules.delete(id, scheduler(desk, owner).name).then(() => null),
   ),
 ];
@@ -186,13 +208,16 @@ export function runsSkill(desk: Desk): BuiltinSkill {
     description: "Background runs of execute_code, schedules, and output that was too long to show.",
     tools: FUNCTIONS.map(({ definition }) => definition),
     templates: [{ uri: `${OUTPUT_SCHEME}{id}`, description: "The whole of an answer that was cut." }],
-    async callTool(name, args, { caller }) {
+    async callTool(name, args, requester) {
       const found = FUNCTIONS.find(({ definition }) => definition.name === name);
       if (!found) throw new ToolError(`There is no function ${name} among those for runs.`);
-      return { kind: "json", source: writeJson(await found.call(desk, args, caller.name).catch(asToolError)) };
+      return { kind: "json", source: writeJson(await found.call(desk, args, requester).catch(asToolError)) };
     },
-    async readResource(uri, { caller }) {
-      return [{ uri, mimeType: "text/plain", text: await desk.outputs.read(caller.name, uri).catch(asToolError) }];
+    async readResource(uri, { caller }, wanted) {
+      const about = { uri, mimeType: "text/plain" };
+      if (!wanted) return [{ ...about, text: await desk.outputs.read(caller.name, uri).catch(asToolError) }];
+      const { text, total } = await desk.outputs.page(caller.name, uri, wanted).catch(asToolError);
+      return [{ ...about, text, excerpt: { offset: wanted.offset, total } }];
     },
   };
 }

@@ -4,6 +4,7 @@ import { ATTEMPT_PREFIX, resumeOffer } from "../calls/resumption.js";
 import { type Json, type JsonObject, RawJson } from "../json/value.js";
 import type { CallRecord, RunSummary, VariableDifferences } from "../store/records.js";
 import type { RunDetails } from "../store/store.js";
+import { countCodePoints } from "../text/code-points.js";
 import type { ScheduleState } from "./schedules.js";
 
 const object = (members: Record<string, Json | undefined>): JsonObject =>
@@ -28,9 +29,16 @@ export const summaryView = ({ id, status, createdAt, finishedAt, schedule, ...re
   });
 
 export function runView(run: RunDetails): JsonObject {
-  const { result, output, calls } = run;
+  const { result, calls } = run;
+  const output = outputView(run);
   const progress = object({ result: raw(result.json), output, error: errorOf(run), calls: calls.map(callView) });
   return new Map([...summaryView(run), ...progress]);
+}
+
+function outputView({ id, output, outputTail }: RunDetails): string {
+  if (outputTail === undefined) return output;
+  const howToRead = `get_run("${id}", output_offset=${countCodePoints(output)})`;
+  return `${output}\n[… The middle is left out. Read on with ${howToRead} …]\n${outputTail}`;
 }
 
 const callView = (call: CallRecord): JsonObject =>

@@ -1,6 +1,7 @@
 import type { Caller, Requester } from "../caller.js";
 import type { Listing, Resource, SkillState, ToolDefinition } from "../downstream/offer.js";
 import type { JsonObject, JsonType } from "../json/value.js";
+import type { TextRange } from "../text/code-points.js";
 
 /** Names a tool for good, whatever scripts come to call it. */
 export interface ToolReference {
@@ -58,7 +59,13 @@ export interface Catalog {
 }
 
 export type ResourceContents =
-  | { readonly uri: string; readonly mimeType?: string; readonly text: string }
+  | {
+      readonly uri: string;
+      readonly mimeType?: string;
+      readonly text: string;
+      /** Present if `text` is only the part from `offset` on, of a text of `total` code points. */
+      readonly excerpt?: { readonly offset: number; readonly total: number };
+    }
   | { readonly uri: string; readonly mimeType?: string; readonly blob: string };
 
 /** An MCP content block that is not text. `data` and `blob` are base64. */
@@ -96,5 +103,6 @@ export interface BuiltinSkill {
   readonly tools: readonly ToolDefinition[];
   readonly templates?: readonly Resource[];
   callTool(name: string, args: JsonObject, requester: Requester): Promise<ToolValue>;
-  readResource?(uri: string, requester: Requester): Promise<ResourceContents[]>;
+  /** If only a part of a long text is `wanted`, it may give an excerpt. */
+  readResource?(uri: string, requester: Requester, wanted?: TextRange): Promise<ResourceContents[]>;
 }

@@ -1,4 +1,5 @@
 import { UserError } from "../errors/user-error.js";
+import type { TextRange } from "../text/code-points.js";
 import type { JournalEntry } from "./journal.js";
 import type {
   CallRecord,
@@ -38,9 +39,16 @@ export interface SavedRun {
   readonly session: Uint8Array | undefined;
 }
 
-export interface RunDetails extends RunSummary {
-  readonly result: RunResult;
+/** As much of what a run has printed as one answer may hold. */
+export interface PrintedOutput {
+  /** All of it, or its start if there is a tail. */
   readonly output: string;
+  /** The end of an output whose middle is left out. */
+  readonly outputTail?: string;
+}
+
+export interface RunDetails extends RunSummary, PrintedOutput {
+  readonly result: RunResult;
   /** In the order in which they were made. */
   readonly calls: CallRecord[];
   readonly decisions: Decisions;
@@ -86,6 +94,8 @@ export interface RunStore {
   backlog(): Promise<number>;
   summary(id: string): Promise<RunSummary | undefined>;
   details(id: string): Promise<RunDetails | undefined>;
+  /** All that the run has printed, read piece by piece as it is asked for. */
+  output(id: string): AsyncIterable<string>;
   session(id: string): Promise<Uint8Array | undefined>;
   plan(id: string): Promise<RunPlan>;
   /** Newest first. */
@@ -106,9 +116,16 @@ export interface ScheduleStore {
   delete(id: string): Promise<boolean>;
 }
 
+export interface TextPage {
+  readonly text: string;
+  /** The code points of the whole text. */
+  readonly total: number;
+}
+
 export interface OutputStore {
   put(owner: string, id: string, text: string, keepMs: number): Promise<void>;
   get(owner: string, id: string): Promise<string | undefined>;
+  page(owner: string, id: string, range: TextRange): Promise<TextPage | undefined>;
 }
 
 export interface WorkOptions {

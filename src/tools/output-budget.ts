@@ -1,5 +1,6 @@
 import type { App } from "../app/app.js";
 import type { Caller } from "../caller.js";
+import { countCodePoints } from "../text/code-points.js";
 
 export interface Section {
   readonly text: string;
@@ -45,7 +46,7 @@ export function cutToFit(sections: readonly Section[], budget: number, footnote:
   let offset = 0;
   const kept = sections.map(({ text }, index) => {
     const start = offset;
-    offset += codePoints(text) + SEPARATOR.length;
+    offset += countCodePoints(text) + SEPARATOR.length;
     return text.length <= shares[index] ? text : headAndTail(text, shares[index], start);
   });
   return [...kept, footnote].join(SEPARATOR);
@@ -72,17 +73,13 @@ function headAndTail(text: string, share: number, start: number): string {
   const headEnd = boundary(text, Math.ceil(room * 0.6), -1);
   const tailStart = boundary(text, text.length - Math.floor(room * 0.4), 1);
   const head = text.slice(0, headEnd);
-  return head + marker(codePoints(text.slice(headEnd, tailStart)), start + codePoints(head)) + text.slice(tailStart);
+  return (
+    head +
+    marker(countCodePoints(text.slice(headEnd, tailStart)), start + countCodePoints(head)) +
+    text.slice(tailStart)
+  );
 }
 
 /** Moves off the middle of a surrogate pair. */
 const boundary = (text: string, index: number, direction: 1 | -1): number =>
   (text.codePointAt(index - 1) ?? 0) > 0xffff ? index + direction : index;
-
-/** `read_resource` counts its offset in these. */
-function codePoints(text: string): number {
-  const pair = /[\ud800-\udbff][\udc00-\udfff]/g;
-  let count = text.length;
-  while (pair.test(text)) count--;
-  return count;
-}

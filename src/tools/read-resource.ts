@@ -12,7 +12,11 @@ export const readResource = defineTool({
   }),
   annotations: { readOnlyHint: true },
   async call({ skill_name, resource_uri, offset = 0 }, request, app) {
-    const contents = await app.calls.readResource(skill_name, resource_uri, request);
-    return { content: resourcePage(contents, offset, app.config.settings.maxOutputChars) };
+    const { maxOutputChars } = app.config.settings;
+    const contents = await app.calls.readResource(skill_name, resource_uri, request, {
+      offset,
+      length: maxOutputChars,
+    });
+    return { content: resourcePage(contents, offset, maxOutputChars) };
   },
 });

@@ -2,6 +2,7 @@ import type { CallToolResult } from "@modelcontextprotocol/server";
 import { UserError } from "../errors/user-error.js";
 import type { ResourceContents } from "../skills/types.js";
 import { isBase64 } from "../text/base64.js";
+import { countCodePoints, indexOfCodePoint, sliceWhole } from "../text/code-points.js";
 
 type Block = CallToolResult["content"][number];
 type Blob = Extract<ResourceContents, { blob: string }>;
@@ -16,7 +17,7 @@ const MAX_MEDIA_CHARS = 8 * 2 ** 20;
  * that has several, and count code points, as Python does. A blob cannot be split: it counts as one character.
  */
 export function resourcePage(contents: readonly ResourceContents[], offset: number, maxChars: number): Block[] {
-  const sizes = contents.map((part) => ("text" in part ? countCodePoints(part.text) : 1));
+  const sizes = contents.map((part) => ("text" in part ? (part.excerpt?.total ?? countCodePoints(part.text)) : 1));
   const total = sizes.reduce((sum, size) => sum + size, 0);
   if (offset > 0 && offset >= total)
     throw new UserError(`The offset ${offset} is past the end: the resource has ${total} characters.`);
@@ -32,8 +33,10 @@ export function resourcePage(contents: readonly ResourceContents[], offset: numb
     end += sizes[index];
     if (end <= position && start < offset) continue;
     if ("text" in part) {
-      const text = sliceWhole(part.text, indexOfCodePoint(part.text, position - start), room.text);
-      if (text !== "" || part.text === "") blocks.push({ type: "resource", resource: { ...part, text } });
+      const { excerpt, ...resource } = part;
+      const skipped = position - start - (excerpt?.offset ?? 0);
+      const text = sliceWhole(part.text, indexOfCodePoint(part.text, skipped), room.text);
+      if (text !== "" || part.text === "") blocks.push({ type: "resource", resource: { ...resource, text } });
       position += countCodePoints(text);
       // The line break with which a client joins the blocks.
       room.text -= text.length + 1;
@@ -62,25 +65,3 @@ const note = (text: string): Block => ({ type: "text", text });
 const tooLarge = ({ blob }: Blob): string =>
   `[${Buffer.byteLength(blob, "base64")} bytes of binary data: too much to show. ` +
   "Read it in execute_code with read_resource(skill, uri).]";
-
-const isPairAt = (text: string, index: number): boolean => (text.codePointAt(index) ?? 0) > 0xffff;
-
-const hasPairs = (text: string): boolean => /[\ud800-\udbff]/.test(text);
-
-function countCodePoints(text: string): number {
-  if (!hasPairs(text)) return text.length;
-  let count = 0;
-  for (let index = 0; index < text.length; index += isPairAt(text, index) ? 2 : 1) count++;
-  return count;
-}
-
-function indexOfCodePoint(text: string, position: number): number {
-  if (!hasPairs(text)) return position;
-  let index = 0;
-  for (let count = 0; count < position; count++) index += isPairAt(text, index) ? 2 : 1;
-  return index;
-}
-
-/** At most `length` UTF-16 units, never ending in half a character. */
-const sliceWhole = (text: string, start: number, length: number): string =>
-  text.slice(start, start + length - (isPairAt(text, start + length - 1) ? 1 : 0));

@@ -8,12 +8,12 @@ import { readJson } from "../../json/read.js";
 import type { JsonObject } from "../../json/value.js";
 import { writeJson } from "../../json/write.js";
 import { undecidedCalls } from "../../runs/runs.js";
-import { runView, scheduleView, summaryView } from "../../runs/views.js";
+import { scheduleView, summaryView } from "../../runs/views.js";
 import { RUN_STATUSES, type RunStatus } from "../../store/records.js";
 import { loadDriver } from "../../store/sqlite/driver.js";
 import { configOption, DEFAULT_CONFIG_PATH, wholeNumber } from "../options.js";
 import { optionalConfig, withApp } from "../scripts/local-app.js";
-import { runsTable, runText, schedulesTable } from "../scripts/run-text.js";
+import { runJson, runsTable, runText, schedulesTable } from "../scripts/run-text.js";
 import { scriptFrom } from "../scripts/script-file.js";
 import { confirm, isInteractive } from "../scripts/terminal.js";
 
@@ -95,8 +95,12 @@ const list: Action = async ({ runs }, word, { status, limit, json }) => {
 };
 
 const show: Action = async ({ runs }, id, { json }) => {
-  const run = await runs.get(id);
-  return json ? writeJson(runView(run)) : runText(run);
+  for await (const piece of (json ? runJson : runText)(await runs.get(id), runs.output(id))) {
+    // Waiting for each piece keeps a slow reader from having them all pile up here.
+    const failure = await new Promise((resolve) => process.stdout.write(piece, resolve));
+    if (failure) break;
+  }
+  return "";
 };
 
 const cancel: Action = async ({ runs }, id) => {

@@ -1,7 +1,9 @@
 // Runs and schedules as a person reads them.
 import { exactCall } from "../../calls/approval.js";
 import { describeCall } from "../../calls/call-record.js";
+import { writeJson } from "../../json/write.js";
 import type { ScheduleState } from "../../runs/schedules.js";
+import { runView } from "../../runs/views.js";
 import type { CallRecord, RunSummary, VariableDifferences } from "../../store/records.js";
 import type { RunDetails } from "../../store/store.js";
 
@@ -22,7 +24,7 @@ function differences(rows: readonly (VariableDifferences & { readonly id: string
       : [`${id} was started under other values of ${differingVariables.join(", ")}.`],
   );
   const advice = "To go on with the values that you have now: skillful-mcp runs adopt ID --config FILE";
-  return lines.length === 0 ? "" : `\n\n${harmless(lines.join("\n"))}\n${advice}`;
+  return lines.length === 0 ? "" : `\n\n${lines.join("\n")}\n${advice}`;
 }
 
 export function runsTable(runs: readonly RunSummary[]): string {
@@ -38,15 +40,33 @@ export function runsTable(runs: readonly RunSummary[]): string {
   return table([["ID", "STATUS", "CREATED", "FINISHED", "TOKEN", "SCHEDULE"], ...rows]) + differences(runs);
 }
 
-export function runText(run: RunDetails): string {
-  const sections = {
-    Calls: run.calls.map(callLine).join("\n"),
-    Output: run.output.trimEnd(),
-    Result: run.result.text,
-    Error: run.result.error,
-  };
-  const parts = Object.entries(sections).flatMap(([title, text]) => (text ? [`${title}:\n${text}`] : []));
-  return [runsTable([run]), ...parts].join("\n\n");
+const section = (title: string, text: string | undefined): string => (text ? `\n\n${title}:\n${text}` : "");
+
+/** In pieces, since the output may be more than fits in memory. */
+export async function* runText(run: RunDetails, output: AsyncIterable<string>): AsyncGenerator<string> {
+  yield runsTable([run]) + section("Calls", run.calls.map(callLine).join("\n"));
+  if (run.outputTail === undefined) yield section("Output", run.output.trimEnd());
+  else {
+    yield "\n\nOutput:\n";
+    for await (const piece of output) yield piece;
+  }
+  yield section("Result", run.result.text) + section("Error", run.result.error);
+}
+
+/** The run as `get_run` gives it, but with the whole of its output. */
+export async function* runJson(run: RunDetails, output: AsyncIterable<string>): AsyncGenerator<string> {
+  let separator = "{";
+  for (const [name, value] of runView(run)) {
+    yield `${separator}${writeJson(name)}:`;
+    separator = ",";
+    if (name !== "output") yield writeJson(value);
+    else {
+      yield '"';
+      for await (const piece of output) yield writeJson(piece).slice(1, -1);
+      yield '"';
+    }
+  }
+  yield "}";
 }
 
 function callLine(call: CallRecord): string {

@@ -1,12 +1,14 @@
-import type { OutputStore } from "../store.js";
-import { joinedPages, pagesBackwards } from "../stored-parts.js";
+import { PagedOutputs } from "../paged-outputs.js";
+import { pagesBackwards } from "../stored-parts.js";
 import type { RedisConnection } from "./connection.js";
 
 /** A script, because a MULTI that a failover has interrupted cannot be sent again. */
 const PUT_PAGE = `redis.call("HSET", KEYS[1], ARGV[1], ARGV[2]) redis.call("PEXPIRE", KEYS[1], ARGV[3])`;
 
-export class RedisOutputs implements OutputStore {
-  constructor(private readonly connection: RedisConnection) {}
+export class RedisOutputs extends PagedOutputs {
+  constructor(private readonly connection: RedisConnection) {
+    super();
+  }
 
   put(owner: string, id: string, text: string, keepMs: number): Promise<void> {
     const { connection } = this;
@@ -18,12 +20,16 @@ export class RedisOutputs implements OutputStore {
     });
   }
 
-  get(owner: string, id: string): Promise<string | undefined> {
+  protected exists(owner: string, id: string): Promise<boolean> {
     const { connection } = this;
-    return connection.guarded(async () => {
-      const pages = await connection.client.hgetall(connection.key("output", owner, id));
-      // An object lists whole-number keys in rising order.
-      return "0" in pages ? joinedPages(Object.values(pages)) : undefined;
-    });
+    return connection.guarded(
+      async () => (await connection.client.hexists(connection.key("output", owner, id), "0")) === 1,
+    );
+  }
+
+  protected storedPage(owner: string, id: string, page: number): Promise<unknown> {
+    const { connection } = this;
+    const key = connection.key("output", owner, id);
+    return connection.guarded(async () => (await connection.client.hget(key, String(page))) ?? undefined);
   }
 }

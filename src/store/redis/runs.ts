@@ -1,15 +1,27 @@
 import { randomUUID } from "node:crypto";
 import type { Queue } from "bullmq";
+import { BATCH, piecesOf, printedOutput } from "../long-text.js";
 import { type NewRun, RUN_STATUSES, type RunPlan, type RunSummary, runPlanSchema, unseal } from "../records.js";
 import { cancelling, deciding, type Rule } from "../run-rules.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
-import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
-import { type RedisConnection, replyText, replyTexts } from "./connection.js";
+import { intactCallsOf, storedResultOf } from "../stored-parts.js";
+import { type RedisConnection, replyList, replyText, replyTexts } from "./connection.js";
 import { type JobHold, RedisLease } from "./lease.js";
 import { decisionsOf, RunKeys } from "./run-keys.js";
 
 const SUMMARY_FIELDS = ["owner", "status", "createdAt", "finishedAt", "schedule"];
-const BATCH = 200;
+const RUNS_AT_ONCE = 200;
+
+/** Pages of a list, from the index ARGV[1] in steps of ARGV[2]. LRANGE cannot stop at a number of bytes. */
+const READ_BATCH = `
+local index, pages, bytes = tonumber(ARGV[1]), {}, 0
+while index >= 0 and #pages < ${BATCH.pages} and bytes < ${BATCH.bytes} do
+  local page = redis.call("LINDEX", KEYS[1], index)
+  if not page then break end
+  pages[#pages + 1] = page
+  index, bytes = index + tonumber(ARGV[2]), bytes + #page
+end
+return pages`;
 
 /** Each unfinished run has one BullMQ job, with the run's id. The job is only its turn: its state is in our own keys. */
 export class RedisRuns implements RunStore {
@@ -90,10 +102,9 @@ export class RedisRuns implements RunStore {
   details(id: string): Promise<RunDetails | undefined> {
     const keys = this.keysOf(id);
     return this.connection.guarded(async () => {
-      const [fields, result, output, calls, decisions] = await this.connection.readTogether([
+      const [fields, result, calls, decisions] = await this.connection.readTogether([
         ["HMGET", keys.run, ...SUMMARY_FIELDS],
         ["HGET", keys.run, "result"],
-        ["LRANGE", keys.output, "0", "-1"],
         ["HVALS", keys.calls],
         ["SMEMBERS", keys.decisions],
       ]);
@@ -102,11 +113,16 @@ export class RedisRuns implements RunStore {
       return {
         ...summary,
         result: storedResultOf(replyText(result)),
-        output: joinedPages(replyTexts(output)),
+        // After the status, so that the output of a run that has finished is complete.
+        ...(await printedOutput(this.printed(id, 1), this.printed(id, -1))),
         calls: intactCallsOf(replyTexts(calls)),
         decisions: decisionsOf(replyTexts(decisions)),
       };
     });
+  }
+
+  output(id: string): AsyncIterable<string> {
+    return piecesOf(this.printed(id, 1));
   }
 
   session(id: string): Promise<Uint8Array | undefined> {
@@ -130,8 +146,8 @@ export class RedisRuns implements RunStore {
     return connection.guarded(async () => {
       // By id, because a run added meanwhile pushes the end of one batch into the next.
       const found = new Map<string, RunSummary>();
-      for (let start = 0; found.size < limit; start += BATCH) {
-        const ids = await connection.client.zrevrange(connection.key("created"), start, start + BATCH - 1);
+      for (let start = 0; found.size < limit; start += RUNS_AT_ONCE) {
+        const ids = await connection.client.zrevrange(connection.key("created"), start, start + RUNS_AT_ONCE - 1);
         if (ids.length === 0) break;
         for (const run of (await this.summaries(ids)).filter(matches)) found.set(run.id, run);
       }
@@ -157,7 +173,7 @@ export class RedisRuns implements RunStore {
           `(${before}`,
           "LIMIT",
           0,
-          BATCH,
+          RUNS_AT_ONCE,
         );
         if (ids.length === 0) return;
         await connection.client.multi(ids.flatMap((id) => this.keysOf(id).delete().map(inLowerCase))).exec();
@@ -173,6 +189,19 @@ export class RedisRuns implements RunStore {
       else if (transition?.custody.kind === "resting") await this.hasten(id);
       return transition !== undefined;
     });
+  }
+
+  private async *printed(id: string, step: 1 | -1): AsyncGenerator<unknown[]> {
+    const { connection } = this;
+    const { output } = this.keysOf(id);
+    let index = step === 1 ? 0 : (await connection.guarded(() => connection.client.llen(output))) - 1;
+    for (;;) {
+      const read = (): Promise<unknown> => connection.client.eval(READ_BATCH, 1, output, index, step);
+      const batch = replyList(await connection.guarded(read));
+      if (batch.length === 0) return;
+      index += step * batch.length;
+      yield batch;
+    }
   }
 
   private keysOf(id: string): RunKeys {

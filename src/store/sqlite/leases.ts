@@ -12,7 +12,7 @@ import {
 } from "../store.js";
 import { callsOf, journalOf } from "../stored-parts.js";
 import type { Database } from "./database.js";
-import { applyChange, applyRule, readBytes, readCalls, readDecisions, readPages, readPart } from "./run-rows.js";
+import { applyChange, applyRule, readBytes, readCalls, readDecisions, readJournal, readPart } from "./run-rows.js";
 
 interface HeldRow {
   readonly owner: string;
@@ -85,7 +85,7 @@ class SqliteLease implements Lease {
       owner,
       plan: unseal(runPlanSchema, readPart(database, id, "plan"), "script"),
       snapshot: readBytes(database, id, "snapshot"),
-      journal: journalOf(readPages(database, id, "journal"), journal_pages),
+      journal: journalOf(readJournal(database, id), journal_pages),
       calls: callsOf(readCalls(database, id)),
       session: readBytes(database, id, "session"),
     }));

@@ -1,12 +1,16 @@
-import type { OutputStore } from "../store.js";
-import { joinedPages, pagesBackwards } from "../stored-parts.js";
+import { PagedOutputs } from "../paged-outputs.js";
+import { pagesBackwards } from "../stored-parts.js";
 import type { Database } from "./database.js";
 
-export class SqliteOutputs implements OutputStore {
+const PAGE = "FROM outputs WHERE id = ? AND page = ? AND config = ? AND owner = ? AND expires_at > ?";
+
+export class SqliteOutputs extends PagedOutputs {
   constructor(
     private readonly database: Database,
     private readonly config: string,
-  ) {}
+  ) {
+    super();
+  }
 
   async put(owner: string, id: string, text: string, keepMs: number): Promise<void> {
     const { database } = this;
@@ -26,13 +30,14 @@ export class SqliteOutputs implements OutputStore {
     }
   }
 
-  async get(owner: string, id: string): Promise<string | undefined> {
-    const rows = await this.database.read(() =>
-      this.database.rows<{ page: number; content: unknown }>(
-        "SELECT page, content FROM outputs WHERE id = ? AND config = ? AND owner = ? AND expires_at > ? ORDER BY page",
-        ...[id, this.config, owner, Date.now()],
-      ),
-    );
-    return rows.at(0)?.page === 0 ? joinedPages(rows.map(({ content }) => content)) : undefined;
+  protected exists(owner: string, id: string): Promise<boolean> {
+    const { database, config } = this;
+    return database.read(() => database.rows(`SELECT 1 ${PAGE}`, id, 0, config, owner, Date.now()).length > 0);
+  }
+
+  protected async storedPage(owner: string, id: string, page: number): Promise<unknown> {
+    const { database, config } = this;
+    await new Promise(setImmediate);
+    return database.read(() => database.contents(`SELECT content ${PAGE}`, id, page, config, owner, Date.now()).at(0));
   }
 }

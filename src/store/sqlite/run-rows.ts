@@ -80,8 +80,8 @@ export function readBytes(database: Database, id: string, name: PartName): Uint8
   return content instanceof ArrayBuffer ? new Uint8Array(content) : Buffer.from(String(content));
 }
 
-export const readPages = (database: Database, id: string, name: PagesName): unknown[] =>
-  database.contents("SELECT content FROM pages WHERE run = ? AND name = ? ORDER BY position", id, name);
+export const readJournal = (database: Database, id: string): unknown[] =>
+  database.contents("SELECT content FROM pages WHERE run = ? AND name = 'journal' ORDER BY position", id);
 
 export const readCalls = (database: Database, id: string): unknown[] =>
   database.contents("SELECT content FROM calls WHERE run = ?", id);

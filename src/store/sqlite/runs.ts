@@ -1,8 +1,9 @@
 import type { Config } from "../../config/config.js";
+import { BATCH, piecesOf, printedOutput } from "../long-text.js";
 import { type NewRun, type RunPlan, type RunStatus, type RunSummary, runPlanSchema, unseal } from "../records.js";
 import { cancelling, deciding, type Rule } from "../run-rules.js";
 import type { Change, Lease, RunDetails, RunFilter, RunStore } from "../store.js";
-import { intactCallsOf, joinedPages, storedResultOf } from "../stored-parts.js";
+import { intactCallsOf, storedResultOf } from "../stored-parts.js";
 import type { Database } from "./database.js";
 import type { Leases } from "./leases.js";
 import {
@@ -13,7 +14,6 @@ import {
   readBytes,
   readCalls,
   readDecisions,
-  readPages,
   readPart,
 } from "./run-rows.js";
 import type { Variables } from "./variables.js";
@@ -76,17 +76,22 @@ export class SqliteRuns implements RunStore {
 
   async details(id: string): Promise<RunDetails | undefined> {
     const { database } = this;
-    return database.read(() => {
+    const run = await database.read(() => {
       const summary = this.find(id);
       if (!summary) return undefined;
       return {
         ...summary,
         result: storedResultOf(readPart(database, id, "result")),
-        output: joinedPages(readPages(database, id, "output")),
         calls: intactCallsOf(readCalls(database, id)),
         decisions: readDecisions(database, id),
       };
     });
+    // After the status, so that the output of a run that has finished is complete.
+    return run && { ...run, ...(await printedOutput(this.printed(id, "ASC"), this.printed(id, "DESC"))) };
+  }
+
+  output(id: string): AsyncIterable<string> {
+    return piecesOf(this.printed(id, "ASC"));
   }
 
   session(id: string): Promise<Uint8Array | undefined> {
@@ -121,6 +126,32 @@ export class SqliteRuns implements RunStore {
     const sql = "DELETE FROM runs WHERE id IN (SELECT id FROM runs WHERE config = ? AND finished_at < ? LIMIT ?)";
     const deleteSome = (): number => this.database.change(sql, this.scope.config, before, PRUNE_BATCH);
     while ((await this.database.write(deleteSome)) > 0) await new Promise(setImmediate);
+  }
+
+  private async *printed(id: string, order: "ASC" | "DESC"): AsyncGenerator<unknown[]> {
+    const { database } = this;
+    const beyond = `position ${order === "ASC" ? ">" : "<"} ?`;
+    const pages = `FROM pages WHERE run = ? AND name = 'output' AND ${beyond} ORDER BY position ${order} LIMIT ?`;
+    let last = order === "ASC" ? 0 : Number.MAX_SAFE_INTEGER;
+    for (;;) {
+      const batch = await database.read(() => {
+        // Unlike `length`, this does not load the page.
+        const sizes = database.contents(`SELECT octet_length(content) AS content ${pages}`, id, last, BATCH.pages);
+        let count = 0;
+        for (let bytes = 0; count < sizes.length && bytes < BATCH.bytes; count++) bytes += Number(sizes[count]);
+        return database.rows<{ position: number; content: unknown }>(
+          `SELECT position, content ${pages}`,
+          id,
+          last,
+          count,
+        );
+      });
+      if (batch.length === 0) return;
+      last = batch[batch.length - 1].position;
+      yield batch.map(({ content }) => content);
+      // SQLite is synchronous, and other requests are waiting.
+      await new Promise(setImmediate);
+    }
   }
 
   private insert(run: NewRun): boolean {
