@@ -11,7 +11,7 @@ const LONGEST_KEEP_SECS = 86_400;
 /** Storing more than this takes long enough that the answer should not wait for it. */
 const MOST_AWAITED_CHARS = 2 ** 23;
 /** Of a longer text, this much of the start is kept, and the end, where a traceback would be. */
-const MOST_KEPT_CHARS = 2 ** 24;
+const MOST_KEPT_CHARS = 2 ** 25;
 const KEPT_END_CHARS = 2 ** 16;
 
 /** Text that was too long for an answer, kept for its owner to read in pages. */

@@ -92,11 +92,11 @@ test("an output that is larger than the server's heap, as release 0.1.0 stored t
 
 test("of an answer that is too long to store, the start and the end are kept", async () => {
   const agent = await workspace().start({});
-  const [resource_uri] = (await agent.value(`"x" * ${17 * MI} + "end"`)).match(/output:\/\/\w+/) ?? [];
+  const [resource_uri] = (await agent.value(`"x" * ${33 * MI} + "end"`)).match(/output:\/\/\w+/) ?? [];
   const from = async (offset: number) =>
     (await agent.call("read_resource", { skill_name: "runs", resource_uri, offset })).text;
-  const cut = await from(16 * MI - 1);
+  const cut = await from(32 * MI - 1);
   expect(cut).toMatch(/^x\n\[… The text was too long to store whole/);
   const total = Number(/ of (\d+)\./.exec(cut)?.[1]);
-  expect([total < 17 * MI, await from(total - 4)]).toEqual([true, "xend"]);
+  expect([total < 33 * MI, await from(total - 4)]).toEqual([true, "xend"]);
 });
