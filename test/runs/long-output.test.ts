@@ -1,5 +1,8 @@
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { emptyConfig } from "../../src/config/load.js";
+import { Outputs } from "../../src/runs/outputs.js";
+import { LazyStore } from "../../src/store/lazy-store.js";
 import { SqliteStore } from "../../src/store/sqlite/store.js";
 import { inBackground, jsonOf, runOnce } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
@@ -90,13 +93,17 @@ test("an output that is larger than the server's heap, as release 0.1.0 stored t
   expect(page.text).toBe("end");
 });
 
-test("of an answer that is too long to store, the start and the end are kept", async () => {
-  const agent = await workspace().start({});
-  const [resource_uri] = (await agent.value(`"x" * ${33 * MI} + "end"`)).match(/output:\/\/\w+/) ?? [];
-  const from = async (offset: number) =>
-    (await agent.call("read_resource", { skill_name: "runs", resource_uri, offset })).text;
-  const cut = await from(32 * MI - 1);
-  expect(cut).toMatch(/^x\n\[… The text was too long to store whole/);
-  const total = Number(/ of (\d+)\./.exec(cut)?.[1]);
-  expect([total < 33 * MI, await from(total - 4)]).toEqual([true, "xend"]);
+test("of a text that is too long to store, the start and the end are kept", async () => {
+  vi.stubEnv("SKILLFUL_MCP_HOME", workspace().home);
+  const config = emptyConfig();
+  const store = new LazyStore(() => config);
+  onTestFinished(async () => {
+    await store.close();
+    vi.unstubAllEnvs();
+  });
+  const outputs = new Outputs(store, () => config.settings);
+  const kept = await outputs.keep("ann", `${"x".repeat(33 * MI)}end`);
+  const { text, total } = await outputs.page("ann", "uri" in kept ? kept.uri : "", { offset: 32 * MI - 1, length: MI });
+  expect(text).toMatch(/^x\n\[… The text was too long to store whole.*\]\nx+end$/);
+  expect(total).toBeLessThan(33 * MI);
 });
