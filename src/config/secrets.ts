@@ -50,7 +50,11 @@ export function noteCredential(value: string): void {
   registerSecret(value.trim().replace(/^(Bearer|Basic|Token|ApiKey) +/i, ""));
 }
 
-export function isSecret(name: string, value: string): boolean {
+/** Looks alone do not count here: an account's name, such as "acme-staging", looks random too. */
+export const isNamedAsSecret = (name: string, value: string): boolean =>
+  SECRET_NAME.test(name) && !HARMLESS_NAME.test(name) && isSecret(name, value);
+
+function isSecret(name: string, value: string): boolean {
   const soundsSecret = SECRET_NAME.test(name);
   if (soundsSecret === HARMLESS_NAME.test(name)) return looksRandom(value);
   return soundsSecret && !HARMLESS_VALUE.test(value) && !(URL_START.test(value) && /ur[li]$/i.test(name));

@@ -2,7 +2,7 @@ import { homedir } from "node:os";
 import { basename, dirname, sep } from "node:path";
 import { isTable, type KeyPath } from "./document.js";
 import { FieldError } from "./field-error.js";
-import { isSecret, noteNamedValue } from "./secrets.js";
+import { isNamedAsSecret, noteNamedValue } from "./secrets.js";
 
 /** One level of braces may nest, for `${A:-${B}}`. */
 const REFERENCE = /\$\{((?:[^{}]|\{[^{}]*\})+)\}/g;
@@ -71,7 +71,7 @@ function expandText(text: string, scope: Scope, path: KeyPath): string {
 
 function variable(name: string, { env, expanded }: Scope, isPassword = false): string | undefined {
   const value = typeof env[name] === "string" ? env[name] : undefined;
-  expanded?.push({ name, value, isSecret: value !== undefined && (isPassword || isSecret(name, value.trim())) });
+  expanded?.push({ name, value, isSecret: value !== undefined && (isPassword || isNamedAsSecret(name, value.trim())) });
   if (value !== undefined) noteNamedValue(name, value);
   return value;
 }

@@ -7,6 +7,7 @@ import { messageOf, UserError } from "../../errors/user-error.js";
 import { readJson } from "../../json/read.js";
 import type { JsonObject } from "../../json/value.js";
 import { writeJson } from "../../json/write.js";
+import { write } from "../../logging/output.js";
 import { undecidedCalls } from "../../runs/runs.js";
 import { scheduleView, summaryView } from "../../runs/views.js";
 import { RUN_STATUSES, type RunStatus } from "../../store/records.js";
@@ -96,8 +97,9 @@ const list: Action = async ({ runs }, word, { status, limit, json }) => {
 
 const show: Action = async ({ runs }, id, { json }) => {
   for await (const piece of (json ? runJson : runText)(await runs.get(id), runs.output(id))) {
+    write("stdout", piece);
     // Waiting for each piece keeps a slow reader from having them all pile up here.
-    const failure = await new Promise((resolve) => process.stdout.write(piece, resolve));
+    const failure = await new Promise((resolve) => process.stdout.write("", resolve));
     if (failure) break;
   }
   return "";
