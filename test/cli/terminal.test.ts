@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { allTestsNeed } from "../fixtures/parts.js";
 import { PRODUCT_BIN } from "../fixtures/product.js";
 import { tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
@@ -64,7 +65,13 @@ test("only one file writes text to the process's streams", () => {
 
 const hasScript = /util-linux/.test(spawnSync("script", ["--version"], { encoding: "utf8" }).stdout ?? "");
 
-describe.skipIf(!hasScript)("on a terminal (needs util-linux's script)", () => {
+describe("on a terminal", () => {
+  allTestsNeed({
+    name: "script, from util-linux",
+    isPresent: () => hasScript,
+    isInstallable: process.platform === "linux",
+  });
+
   function open(box: Workspace, words: string) {
     const { folder, home } = box;
     const env = { PATH: process.env.PATH, HOME: folder, SKILLFUL_MCP_HOME: home, TERM: "xterm" };

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { redact } from "../../src/logging/redaction.js";
+import { posix, testNeeding } from "../fixtures/parts.js";
 import { isAlive } from "../fixtures/product.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
 import { logIn } from "../skills/fixtures/log-in.js";
@@ -9,7 +10,7 @@ import { PlainIssuer } from "../skills/fixtures/plain-issuer.js";
 import { bearerOf, protectedServer } from "../skills/fixtures/protected-server.js";
 import { callForText, eventually, openRegistry } from "../skills/fixtures/registry.js";
 
-const onPosix = test.skipIf(process.platform === "win32");
+const onPosix = testNeeding(posix);
 
 const node = (box: Workspace, code: string): string[] => [process.execPath, box.file(code, "headers.cjs")];
 

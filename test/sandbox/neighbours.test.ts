@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { Claims } from "../../src/sandbox/claims.js";
+import { allTestsNeed, posix } from "../fixtures/parts.js";
 import { tool } from "../fixtures/scripted.js";
 import { calledTools, eventually, poolProcesses, recipients, shop } from "../fixtures/shop.js";
 import { workspace } from "../fixtures/workspace.js";
@@ -54,7 +55,9 @@ test("a script is either begun or withdrawn", () => {
   expect([child.begin(2), child.begin(3), child.begin(4)]).toEqual([false, false, true]);
 });
 
-describe.skipIf(process.platform === "win32")("the pool", () => {
+describe("the pool", () => {
+  allTestsNeed(posix);
+
   test("takes new scripts back from a silent process, and runs each once", async () => {
     const { box, agent, written } = await start();
     const earlier = agent.value(`send("a")\n${AWAIT_WRITING}\n"done"`);
