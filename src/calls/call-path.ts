@@ -12,7 +12,7 @@ import { GET_PROMPT, SCRIPT_FUNCTIONS_SKILL } from "../skills/script-functions.j
 import { ServerSkill } from "../skills/server-skill.js";
 import type { Skills } from "../skills/skills.js";
 import type { ResourceContents, Tool, ToolReference, ToolValue } from "../skills/types.js";
-import type { Reply } from "../store/records.js";
+import type { Reply, Rules } from "../store/records.js";
 import type { TextRange } from "../text/code-points.js";
 import { ResultCache } from "./result-cache.js";
 import type { CallResult } from "./results.js";
@@ -25,6 +25,8 @@ export interface ToolCall extends SendingRecord {
   readonly tool: ToolReference;
   /** Give the whole MCP result as JSON, even one that has `isError`. */
   readonly raw?: boolean;
+  /** Those of the script that makes the call. */
+  readonly rules?: Rules;
   /** It was put before a person in an earlier life of its script, and waits for them whatever the config now says. */
   readonly isBeforePerson?: boolean;
   /** Throws `ArgumentError` for arguments that do not fit. */

@@ -6,7 +6,7 @@ import { log } from "../logging/log.js";
 import type { CallRequest } from "../sandbox/protocol.js";
 import type { Tool, ToolReference, ToolValue } from "../skills/types.js";
 import type { CallOutcome } from "../store/journal.js";
-import type { Binding, CallRecord, Reply } from "../store/records.js";
+import type { Binding, CallRecord, Reply, Rules } from "../store/records.js";
 import { RAW_SUFFIX } from "./bindings.js";
 import type { ToolCall } from "./call-path.js";
 import { abridge } from "./call-record.js";
@@ -18,6 +18,7 @@ const OUTCOME_CHARS = 100;
 /** What one call needs from the script that makes it. */
 export interface CallingScript {
   readonly resumption: Resumption;
+  readonly rules: Rules;
   onChanged(call: ScriptCall): void;
   /** Waits for a person's decision. */
   isApproved(call: ScriptCall): Promise<boolean> | boolean;
@@ -60,6 +61,10 @@ export class ScriptCall implements ToolCall {
 
   get id(): number {
     return this.request.id;
+  }
+
+  get rules(): Rules {
+    return this.script.rules;
   }
 
   get signal(): AbortSignal {

@@ -1,7 +1,7 @@
 import type { Caller, ClientLine } from "../caller.js";
 import type { CallRequest } from "../sandbox/protocol.js";
 import type { CallOutcome } from "../store/journal.js";
-import type { Binding, CallRecord } from "../store/records.js";
+import type { Binding, CallRecord, Rules } from "../store/records.js";
 import type { CallPath } from "./call-path.js";
 import { closedRecord } from "./call-record.js";
 import { Notes } from "./notes.js";
@@ -24,6 +24,7 @@ export interface CallContext {
   readonly path: CallPath;
   readonly caller: Caller;
   readonly bindings: readonly Binding[];
+  readonly rules: Rules;
   /** The records of an earlier life of the script. */
   readonly earlier?: readonly CallRecord[];
   /** The calls of the failed attempt that it resumes. */
@@ -54,6 +55,10 @@ export class ScriptCalls implements CallingScript {
   /** In the order in which the script made them. */
   list(): CallRecord[] {
     return [...this.records.values()].sort((left, right) => left.id - right.id);
+  }
+
+  get rules(): Rules {
+    return this.context.rules;
   }
 
   get awaitingApproval(): number {

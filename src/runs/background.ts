@@ -118,7 +118,7 @@ export class Background {
     const settings = this.parts.settings();
     const caller = callerNamed(settings, owner);
     if (!caller) throw new UserError(`The token "${owner}" that it belongs to is no longer in the config.`);
-    const { code, inputs, bindings } = plan.script;
+    const { code, inputs, bindings, rules } = plan.script;
     const job: Job = {
       source: {
         code,
@@ -133,7 +133,7 @@ export class Background {
       checkpoint: snapshot,
       journal,
     };
-    const context = { path: this.parts.calls, caller, bindings, earlier: calls, resumes: plan.resumes };
+    const context = { path: this.parts.calls, caller, bindings, rules, earlier: calls, resumes: plan.resumes };
     await pool.enter(run.signal, { refusable: false });
     run.supervise(new Execution(pool, job, context, run));
   }

@@ -197,7 +197,7 @@ export class Scripts {
         quotesText,
         isStreamed: submission.print !== undefined,
       },
-      plan: { version: 1, script: { code, inputs, bindings }, session, resumes: submission.resumes?.slice() },
+      plan: { version: 1, script: { code, inputs, bindings, rules: 2 }, session, resumes: submission.resumes?.slice() },
     };
   }
 
@@ -225,6 +225,7 @@ export class Scripts {
       path: this.parts.calls,
       caller,
       bindings: bound.plan.script.bindings,
+      rules: bound.plan.script.rules,
       resumes: bound.plan.resumes,
     };
     const script = new Foreground(this.parts, { ...bound, context, request, deadline, print });

@@ -74,6 +74,8 @@ const scriptSchema = z.object({
   /** Global variables, each as JSON text. */
   inputs: z.array(z.tuple([z.string(), z.string()])),
   bindings: z.array(bindingSchema),
+  /** A script keeps the rules of the release that stored it. Absent means those of 0.1.0. */
+  rules: z.literal(2).optional(),
 });
 
 /** What a run is to do. It never changes. */
@@ -111,6 +113,7 @@ export const scheduleSchema = z.object({
 });
 
 export type StoredScript = z.output<typeof scriptSchema>;
+export type Rules = StoredScript["rules"];
 export type RunPlan = z.output<typeof runPlanSchema>;
 export type RunResult = z.output<typeof runResultSchema>;
 export type Timing = z.output<typeof timingSchema>;
