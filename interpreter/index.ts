@@ -10,6 +10,7 @@ export {
   type HostInput,
   HostRecord,
   type HostValue,
+  isWrapper,
   JsonText,
   PythonFloat,
   PythonObject,

@@ -1,4 +1,4 @@
-import { attachRememberedText, type HostValue } from "../boundary/host-values.js";
+import { attachRememberedText, type HostValue, markAsWrapper } from "../boundary/host-values.js";
 import type { LoadOptions, RunOptions, SnapshotOptions, StartOptions } from "../boundary/options.js";
 import { checkLimits } from "../machine/budget.js";
 import { compileScript, prepareRun } from "../machine/launch.js";
@@ -129,6 +129,7 @@ export class Session {
 export function loadSnapshot(bytes: Uint8Array, options: LoadOptions = {}): HostStep {
   const { run, event, functions } = loadStep(bytes, options);
   for (const [container, text] of run.rememberedTexts ?? []) attachRememberedText(container, text);
+  for (const map of run.wrappers ?? []) markAsWrapper(map);
   const machine = new Machine(run, options, functions);
   return present(machine, event, run.workspace.session && sessionAround(machine, options));
 }

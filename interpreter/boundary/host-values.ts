@@ -97,6 +97,12 @@ export class JsonText {
     readonly source: string,
     /** Text for which the resulting dict or list stands in, while unchanged, wherever only a `str` would do. */
     readonly remembered: string | undefined = undefined,
+    readonly options: {
+      /** The source is an object with one field, and the dict also acts as that field's value. */
+      readonly isWrapper?: boolean | undefined;
+      /** The script reads these as the value's `extra_blocks`. `None` and a `bool` cannot carry any. */
+      readonly extras?: readonly HostInput[] | undefined;
+    } = {},
   ) {}
 }
 
@@ -108,4 +114,13 @@ export const rememberedText = (value: HostValue): string | undefined =>
 
 export function attachRememberedText(container: object, text: string): void {
   rememberedTexts.set(container, text);
+}
+
+const wrappers = new WeakSet<object>();
+
+/** For a map that came out of a script: whether it went in as a wrapper, and still is one. */
+export const isWrapper = (value: HostValue): boolean => value instanceof Map && wrappers.has(value);
+
+export function markAsWrapper(map: object): void {
+  wrappers.add(map);
 }

@@ -18,6 +18,7 @@ import "./containers/reversed.js";
 import "./containers/set.js";
 import "./containers/slice.js";
 import "./containers/tuple.js";
+import "./containers/wrapper.js";
 import "./exceptions/base.js";
 import "./exceptions/groups.js";
 import "./exceptions/os-error.js";

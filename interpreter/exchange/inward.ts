@@ -47,7 +47,7 @@ function copyObject(input: HostInput & object, copies: Map<object, Value>): Valu
     return items;
   };
 
-  if (input instanceof JsonText) return readJsonText(input);
+  if (input instanceof JsonText) return readJsonText(input, input.options.extras && fill([], input.options.extras));
   if (input instanceof PythonFloat) return new PyFloat(Number(input.value));
   if (input instanceof Uint8Array) return remember(new PyBytes(new Uint8Array(input)));
   if (input instanceof PythonSet)

@@ -3,6 +3,7 @@ import {
   attachRememberedText,
   HostRecord,
   type HostValue,
+  markAsWrapper,
   PythonFloat,
   PythonObject,
   PythonSet,
@@ -13,10 +14,10 @@ import { repr } from "../objects/conversions.js";
 import { PyDict } from "../objects/dict.js";
 import { declareKind } from "../objects/kinds.js";
 import { now } from "../objects/pause.js";
-import { rememberedText } from "../objects/remembered-text.js";
+import { extrasOf, rememberedText } from "../objects/remembered-text.js";
 import { bytesType, PyBytes, PyList, PyTuple } from "../objects/sequences.js";
 import { frozensetType, PySet } from "../objects/set.js";
-import { Boxed, hasType, PyFloat, type PyObject, type Value } from "../objects/value.js";
+import { Boxed, hasType, PyFloat, type PyObject, type Value, unwrapped } from "../objects/value.js";
 import { charge, spend } from "../objects/vm.js";
 import { dataOf, descendsFrom } from "./data-forms.js";
 import { RecordObject } from "./records.js";
@@ -31,20 +32,33 @@ declareKind(HostRecord, "host record copy", ["type", "repr", "attributes", "payl
 /** One handing over. What its values share, their copies share. */
 export class Export {
   readonly rememberedTexts = new Map<object, string>();
+  readonly wrappers: object[] = [];
+  /** What the host had sent along with the values, in reading order. */
+  readonly extras = new Set<Value>();
   private readonly copies = new Map<PyObject, HostValue>();
 
   copy(value: Value): HostValue {
     if (typeof value !== "object" || value === null) return value;
     if (value instanceof PyFloat) return Number.isSafeInteger(value.value) ? new PythonFloat(value.value) : value.value;
-    if (value instanceof Boxed) return this.copy(value.value);
-    return this.copies.get(value) ?? this.copyObject(value);
+    if (!(value instanceof Boxed)) return this.copies.get(value) ?? this.copyObject(value);
+    this.noteExtras(value);
+    return this.copy(value.value);
+  }
+
+  private noteExtras(value: Value): void {
+    const extras = extrasOf(value);
+    if (extras !== undefined) for (const extra of extras) this.extras.add(extra);
   }
 
   private copyObject(object: PyObject): HostValue {
     if (object instanceof PyDict) {
       const map = this.remember(object, new Map<HostValue, HostValue>());
+      if (unwrapped(object) !== object) {
+        this.wrappers.push(map);
+        markAsWrapper(map);
+      }
       spend(1 + object.size);
-      for (const [key, value] of object.entries()) map.set(this.copy(key), this.copy(value));
+      for (const [key, value] of object.entries()) map.set(this.copy(unwrapped(key)), this.copy(value));
       return map;
     }
     if (object instanceof PyList) return this.fill(this.remember(object, []), object.items);
@@ -82,6 +96,7 @@ export class Export {
 
   private remember<T extends HostValue & object>(original: PyObject, copy: T): T {
     this.copies.set(original, copy);
+    this.noteExtras(original);
     const text = rememberedText(original);
     if (text !== undefined) {
       this.rememberedTexts.set(copy, text);

@@ -16,7 +16,7 @@ import { runtimeError, toException } from "../objects/errors.js";
 import { exceptions, PyException } from "../objects/exception.js";
 import { nativeModule, PyModule } from "../objects/module.js";
 import { clearTrail, isPaused, pauseReason, Resumption, takeRaised, takeRecords } from "../objects/pause.js";
-import { asString, type Value } from "../objects/value.js";
+import { asString, type Value, hasType, strType } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
 import { endScript, reportUnnoticed } from "../scheduler/ending.js";
 import type { Scheduler } from "../scheduler/scheduler.js";
@@ -129,7 +129,7 @@ export class Machine {
 
   private nextEvent(prepare: () => void): HostEvent {
     const { run } = this;
-    run.event = run.rememberedTexts = undefined;
+    run.event = run.rememberedTexts = run.wrappers = undefined;
     prepare();
     const event = this.runTasks();
     this.surroundings.meter.review(undefined);
@@ -204,7 +204,7 @@ export class Machine {
     return undefined;
   }
 
-  private pose({ event, rememberedTexts }: Question, task: Task): HostEvent | undefined {
+  private pose({ event, rememberedTexts, wrappers }: Question, task: Task): HostEvent | undefined {
     const { surroundings, run } = this;
     if (event.kind !== "call") return event;
     if (!surroundings.functions.has(event.name) && !run.answeredNames.has(event.name)) {
@@ -214,6 +214,7 @@ export class Machine {
     }
     surroundings.meter.countCall();
     run.rememberedTexts = rememberedTexts;
+    run.wrappers = wrappers;
     return { ...event, id: ++this.scheduler.calls.lastId };
   }
 
@@ -222,10 +223,14 @@ export class Machine {
     surroundings.meter.review(result);
     reportUnnoticed();
     const copies = new Export();
-    const done: DoneEvent = { kind: "done", value: copies.copy(result), warnings: scheduler.warnings.splice(0) };
+    const value = copies.copy(result);
+    const extras = Array.from(copies.extras, (extra) => copies.copy(extra));
+    const warnings = scheduler.warnings.splice(0);
+    const done: DoneEvent = { kind: "done", value, warnings, ...(extras.length > 0 && { extras }) };
+    run.wrappers = copies.wrappers;
     run.rememberedTexts = copies.rememberedTexts;
     if (!run.displays || result === null) return done;
-    const text = asString(result) ?? repr(result);
+    const text = (hasType(result, strType) ? asString(result) : undefined) ?? repr(result);
     surroundings.meter.countPrinted(text.length);
     return { ...done, text };
   }

@@ -52,6 +52,8 @@ export class Run {
   event: HostEvent | undefined = undefined;
   /** Of the values in the event. */
   rememberedTexts: Map<object, string> | undefined = undefined;
+  /** The maps in the event that are copies of wrappers. */
+  wrappers: readonly object[] | undefined = undefined;
   /** The calls that the event reports as abandoned. */
   cancelled: readonly number[] = [];
   /** What the host has said of each name that it was asked about. */
@@ -71,6 +73,7 @@ declareKind(Run, "run", [
   "asksNames",
   "event",
   "rememberedTexts",
+  "wrappers",
   "cancelled",
   "answeredNames",
 ]);

@@ -3,8 +3,9 @@ import { dictOf } from "./dict.js";
 import { attributeError, missingAttribute, typeError } from "./errors.js";
 import { exceptions, type PyException } from "./exception.js";
 import { attempt, type Outcome, raise, recoveringStep, then } from "./pause.js";
-import { rememberedText } from "./remembered-text.js";
-import { objectType, PyObject, PyType, strType, typeOf, type Value } from "./value.js";
+import { extrasOf, rememberedText } from "./remembered-text.js";
+import { PyList } from "./sequences.js";
+import { objectType, PyObject, PyType, strType, typeOf, type Value, unwrapped } from "./value.js";
 
 export function isDataDescriptor(attribute: Value | undefined): attribute is PyObject {
   if (!(attribute instanceof PyObject) || attribute instanceof Callable) return false;
@@ -42,7 +43,16 @@ function seekAttribute(owner: Value, name: string): Outcome<Value | undefined> {
   const hook = type.lookup("__getattr__");
   if (hook !== undefined) return attempt(() => firstTry(owner, type, name), orAskHook, [hook, owner, name]);
   const found = firstTry(owner, type, name);
-  if (found !== undefined || strType.lookup(name) === undefined || name.startsWith("_")) return found;
+  return found !== undefined || name.startsWith("_") ? found : borrowedAttribute(owner, name);
+}
+
+/** What a value from the host has beyond its class: its extras, and the attributes of what it wraps or came as. */
+function borrowedAttribute(owner: Value, name: string): Outcome | undefined {
+  const extras = name === "extra_blocks" ? extrasOf(owner) : undefined;
+  if (extras !== undefined) return new PyList([...extras]);
+  const inner = unwrapped(owner);
+  const found = inner === owner ? undefined : genericAttribute(inner, name);
+  if (found !== undefined || strType.lookup(name) === undefined) return found;
   const text = rememberedText(owner);
   return text === undefined ? undefined : genericAttribute(text, name);
 }

@@ -6,7 +6,7 @@ import { overflowError, typeError, valueError } from "./errors.js";
 import { replaceEach } from "./long-text.js";
 import { now, type Outcome, step, then } from "./pause.js";
 import { plainItems } from "./sequences.js";
-import { asInt, asString, type Int, PyFloat, typeName, typeOf, unbox, type Value } from "./value.js";
+import { asInt, asString, type Int, PyFloat, typeName, typeOf, unbox, type Value, unwrapped } from "./value.js";
 
 export function truth(value: Value): Outcome<boolean> {
   if (typeof value === "boolean") return value;
@@ -53,7 +53,7 @@ const checkLength = step("length.check", (answer: Value, _: undefined) => {
 
 /** The integer that a value is, or that its `__index__` gives. */
 export function asIndex(value: Value): Int | undefined {
-  const plain = asInt(value);
+  const plain = asInt(value) ?? asInt(unwrapped(value));
   if (plain !== undefined) return plain;
   const answer = now(callSpecial(value, "__index__"));
   if (answer === undefined) return undefined;
@@ -79,6 +79,8 @@ export function asReal(value: Value): number | undefined {
   if (typeof value === "number") return value;
   const plain = unbox(value);
   if (plain instanceof PyFloat) return plain.value;
+  const inner = unwrapped(value);
+  if (inner instanceof PyFloat) return inner.value;
   const answer = now(callSpecial(value, "__float__"));
   if (answer === undefined) {
     const index = asIndex(value);

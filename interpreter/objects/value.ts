@@ -64,6 +64,10 @@ export class PyType<Self = unknown> extends PyObject {
   iteratorOf?(self: Self): PyIterator;
   /** The same for `format`, with a specifier that is not empty. A place with a literal one keeps what this gives. */
   formatWith?(spec: string): Format<Self>;
+  /** The value that an instance also acts as, where a host has made it a wrapper. */
+  wrappedValueOf?(self: Self): Value | undefined;
+  /** What `type()` gives in its place. */
+  passesFor: PyType | undefined = undefined;
   /** What calling exactly this builtin type with at most one argument does, without `__new__` and `__init__`. */
   make: ((argument: Value | undefined) => Outcome) | undefined = undefined;
   /** What `lookup` has found so far, or not found. */
@@ -82,6 +86,7 @@ export class PyType<Self = unknown> extends PyObject {
     this.sizeOf = undefined;
     this.iteratorOf = undefined;
     this.formatWith = undefined;
+    this.wrappedValueOf = undefined;
   }
 
   /** Finds a name along the method resolution order, without binding what it finds. */
@@ -195,6 +200,18 @@ export function typeOf(value: Value): PyType {
   return typeof value === "boolean" ? boolType : intType;
 }
 
+/** A value's class as a script sees it. */
+export function classOf(value: Value): PyType {
+  const type = typeOf(value);
+  return type.passesFor ?? type;
+}
+
+/** The value that a wrapper acts as, and any other value as it is. */
+export function unwrapped(value: Value): Value {
+  const inner = typeof value === "object" ? value?.type.wrappedValueOf?.(value) : undefined;
+  return inner === undefined ? value : inner;
+}
+
 export const typeName = (value: Value): string => typeOf(value).name;
 
 /** Goes by the class alone, and never consults `__instancecheck__`. */
@@ -255,8 +272,9 @@ export function asInt(value: Value): Int | undefined {
   return value instanceof Boxed && isInt(value.value) ? value.value : undefined;
 }
 
-/** The text that a `str` or an instance of a subclass holds. */
+/** The text that a `str`, an instance of a subclass or a wrapper holds. */
 export function asString(value: Value): string | undefined {
   if (typeof value === "string") return value;
-  return value instanceof Boxed && typeof value.value === "string" ? value.value : undefined;
+  const held = value instanceof Boxed ? value.value : unwrapped(value);
+  return typeof held === "string" ? held : undefined;
 }

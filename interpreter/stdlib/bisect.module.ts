@@ -10,7 +10,7 @@ import { getItem } from "../objects/items.js";
 import { declareKind } from "../objects/kinds.js";
 import { defineModule } from "../objects/module.js";
 import { answerWith, isPaused, now, type Outcome, type Step, step, suspend, then } from "../objects/pause.js";
-import { typeName, type Value } from "../objects/value.js";
+import { typeName, type Value, unwrapped } from "../objects/value.js";
 
 type Side = "left" | "right";
 
@@ -73,7 +73,7 @@ const bisecting = (side: Side, inserts: boolean): FunctionDefinition =>
     ],
     (sequence, item, low, high = -1, key) => {
       if (low < 0) throw valueError("lo must be non-negative");
-      if (sequence instanceof PyDict) throw typeError(`${typeName(sequence)} is not a sequence`);
+      if (unwrapped(sequence) instanceof PyDict) throw typeError(`${typeName(sequence)} is not a sequence`);
       const search = new Search(side, sequence, key, low, high === -1 ? now(length(sequence)) : high);
       if (!inserts) return seek.resume(item, search);
       return then(then(applyKey.resume(item, key), seek, search), insertAt, [sequence, item]);

@@ -1,4 +1,5 @@
 /** `isinstance` and `issubclass`. */
+import { Frame } from "../../evaluator/frame.js";
 import * as arg from "../../objects/arg.js";
 import { findAttribute } from "../../objects/attributes.js";
 import { callSpecial } from "../../objects/call.js";
@@ -8,17 +9,25 @@ import { typeError } from "../../objects/errors.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { now } from "../../objects/pause.js";
 import { PyTuple } from "../../objects/sequences.js";
-import { objectType, PyType, typeOf, typeType, type Value } from "../../objects/value.js";
-import { spend } from "../../objects/vm.js";
+import { objectType, PyType, typeOf, typeType, type Value, unwrapped, PyObject, PyFloat } from "../../objects/value.js";
+import { spend, vm } from "../../objects/vm.js";
 import { Union } from "./unions.js";
 
 /** What `type.__instancecheck__` answers. A proxy may claim another class through `__class__`. */
 export function isPlainInstance(value: Value, type: PyType): boolean {
   const actual = typeOf(value);
   if (actual.isSubtypeOf(type)) return true;
+  if (actual.wrappedValueOf !== undefined) return passesInLibrary(unwrapped(value), type);
   if (actual.isBuiltin || !actual.overrides("__class__", objectType)) return false;
   const claimed = now(findAttribute(value, "__class__"));
   return claimed instanceof PyType && claimed.isSubtypeOf(type);
+}
+
+/** The library asks whether it was given text or a number only to use it as one, which a wrapper of one allows. */
+function passesInLibrary(wrapped: Value, type: PyType): boolean {
+  const isScalar = !(wrapped instanceof PyObject) || wrapped instanceof PyFloat;
+  const { frame } = vm;
+  return isScalar && frame instanceof Frame && frame.code.unit.mode === "library" && typeOf(wrapped).isSubtypeOf(type);
 }
 
 export function toClass(candidate: Value): PyType {

@@ -11,17 +11,7 @@ import { staticNameOf } from "../../objects/kinds.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { answerWith, raise, step, then } from "../../objects/pause.js";
 import { PyList } from "../../objects/sequences.js";
-import {
-  asString,
-  NotImplemented,
-  objectType,
-  PyInstance,
-  PyObject,
-  PyType,
-  typeName,
-  typeOf,
-  type Value,
-} from "../../objects/value.js";
+import { asString, NotImplemented, objectType, PyInstance, PyObject, PyType, typeName, typeOf, type Value, classOf } from "../../objects/value.js";
 import { ANY_ARGUMENTS } from "./descriptors.js";
 import { address, fullName } from "./names.js";
 import { layoutOwner } from "./slots.js";
@@ -97,7 +87,7 @@ defineMethods(objectType, {
     return null;
   }),
   __subclasshook__: classMethod([arg.value("subclass")], () => NotImplemented),
-  __class__: attribute(typeOf, changeClass),
+  __class__: attribute(classOf, changeClass),
   __doc__: null,
 
   __repr__: method([], (self) => `<${fullName(typeOf(self))} object at ${address(self)}>`),

@@ -17,7 +17,7 @@ import { declareStatic } from "../../objects/kinds.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { type Outcome, raise } from "../../objects/pause.js";
 import { PyList, PyTuple } from "../../objects/sequences.js";
-import { asString, objectType, PyType, typeName, typeOf, typeType, type Value } from "../../objects/value.js";
+import { asString, objectType, PyType, typeName, typeOf, typeType, type Value, classOf } from "../../objects/value.js";
 import { PyMappingProxy } from "../containers/mapping-proxy.js";
 import { aliasOf } from "./aliases.js";
 import { evaluateAnnotations } from "./annotations.js";
@@ -93,7 +93,7 @@ defineMethods(typeType, {
     if (metaclass !== typeType) throw typeError(`type.__new__() takes exactly 3 arguments (${args.length} given)`);
     if (args.length !== 1) throw typeError("type() takes 1 or 3 arguments");
     if (keywords !== undefined) throw typeError("type() takes no keyword arguments");
-    return typeOf(args[0]);
+    return classOf(args[0]);
   }),
   __init__: method(ANY_ARGUMENTS, (_, args) => {
     if (args.length !== 1 && args.length !== 3) throw typeError("type.__init__() takes 1 or 3 arguments");

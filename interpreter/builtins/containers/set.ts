@@ -14,7 +14,7 @@ import { defineBuiltins } from "../../objects/module.js";
 import { answerWith, type Outcome, raise, step, then } from "../../objects/pause.js";
 import { PyList, PyTuple, plainItems } from "../../objects/sequences.js";
 import { frozensetType, PySet, setType } from "../../objects/set.js";
-import { NotImplemented, typeOf, type Value } from "../../objects/value.js";
+import { NotImplemented, typeOf, type Value, unwrapped } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { comparisonMembers, operatorMembers, withOperand } from "../operator-members.js";
 import { refuseKeywords } from "../subclass-keywords.js";
@@ -76,7 +76,8 @@ const addEach = consumer<PySet>("set.fill", {
   end: (set) => set,
 });
 
-function fill(set: PySet, iterable: Value): Outcome {
+function fill(set: PySet, given: Value): Outcome {
+  const iterable = unwrapped(given);
   if (iterable instanceof PySet || iterable instanceof PyDict) return addAll(set, iterable);
   const items = plainItems(iterable);
   if (items === undefined) return addEach(iterable, set);

@@ -12,17 +12,7 @@ import { now, type Outcome, raise, step, then } from "../../objects/pause.js";
 import { rememberedText } from "../../objects/remembered-text.js";
 import { repeatable } from "../../objects/repeatable.js";
 import { bytesType, PyBytes, PyTuple } from "../../objects/sequences.js";
-import {
-  asInt,
-  type Int,
-  intType,
-  isInt,
-  NotImplemented,
-  PyFloat,
-  typeName,
-  typeOf,
-  type Value,
-} from "../../objects/value.js";
+import { asInt, type Int, intType, isInt, NotImplemented, PyFloat, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { isModest } from "../../objects/wide-integers.js";
 import { comparisonMembers, operatorMembers } from "../operator-members.js";
@@ -91,7 +81,7 @@ function convert(source: Value): Outcome<Int> {
   if (isInt(source)) return source;
   if (typeof source === "boolean") return source ? 1 : 0;
   if (source instanceof PyFloat) return floatToInt(source.value);
-  const answer = callSpecial(source, "__int__");
+  const answer = callSpecial(unwrapped(source), "__int__");
   const value = answer === undefined ? asIndex(source) : then(answer, checkInt, undefined);
   if (value !== undefined) return value;
   const numeral = numeralIn(source);

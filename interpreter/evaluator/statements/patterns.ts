@@ -9,7 +9,7 @@ import { toArray } from "../../objects/iteration.js";
 import { mappingEntries } from "../../objects/mappings.js";
 import { now } from "../../objects/pause.js";
 import { PyList, PyTuple } from "../../objects/sequences.js";
-import { objectType, PyInstance, PyType, typeName, typeOf, type Value } from "../../objects/value.js";
+import { objectType, PyInstance, PyType, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
 import type { ast, Variable } from "../../syntax/index.js";
 import type { Compiler } from "../compiler.js";
 import { compileLiteral } from "../expressions/literals.js";
@@ -24,9 +24,14 @@ export function compilePattern(compiler: Compiler, node: ast.Pattern): Matcher {
   const matches = compileByKind(compiler, node);
   return (frame, subject, captures) => {
     frame.at = node;
-    return matches(frame, subject, captures);
+    if (matches(frame, subject, captures)) return true;
+    // A wrapper matches as the dict that it is, or else as its value.
+    const inner = unwrapped(subject);
+    return inner !== subject && TESTS_SHAPE.includes(node.kind) && matches(frame, inner, captures);
   };
 }
+
+const TESTS_SHAPE: readonly ast.Pattern["kind"][] = ["MatchSingleton", "MatchSequence", "MatchMapping", "MatchClass"];
 
 function compileByKind(compiler: Compiler, node: ast.Pattern): Matcher {
   switch (node.kind) {

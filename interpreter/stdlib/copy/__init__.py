@@ -2,6 +2,7 @@
 
 from _copy import copy_data
 from _types import BuiltinFunctionType, CodeType, FunctionType, MethodType
+from _wrappers import unwrapped
 from typing import Any
 
 
@@ -40,7 +41,7 @@ def deepcopy(x: Any, memo: dict | None = None) -> Any:
     if key in memo:
         return memo[key]
     if cls is dict:
-        duplicate = memo[key] = {}
+        duplicate = memo[key] = {} if unwrapped(x) is x else x.copy()
         for name, value in x.items():
             duplicate[name if type(name) is str else deepcopy(name, memo)] = deepcopy(value, memo)
     elif cls is list:

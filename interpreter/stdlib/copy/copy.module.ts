@@ -1,4 +1,5 @@
 /** The quick way to copy what tools return: dicts and lists of text and numbers. */
+import { Wrapper } from "../../objects/wrappers.js";
 import * as arg from "../../objects/arg.js";
 import { func } from "../../objects/define.js";
 import { dictType, PyDict } from "../../objects/dict.js";
@@ -11,6 +12,7 @@ type Container = PyDict | PyList;
 
 function shallowCopy(value: PyObject): Container | undefined {
   if (value instanceof PyList) return value.type === listType ? new PyList(value.items.slice()) : undefined;
+  if (value instanceof Wrapper && value.wrapped !== undefined) return new Wrapper(value.field, value.wrapped);
   return value instanceof PyDict && value.type === dictType && !value.table.isMixed ? value.copy() : undefined;
 }
 

@@ -30,7 +30,7 @@ class JSONEncoder:
         raise TypeError(f"Object of type {type(o).__name__} is not JSON serializable")
 
     def encode(self, o: object) -> str:
-        return _json.quote(o, self.ensure_ascii) if isinstance(o, str) else "".join(self.iterencode(o, _one_shot=True))
+        return _json.quote(o, self.ensure_ascii) if issubclass(type(o), str) else "".join(self.iterencode(o, _one_shot=True))
 
     def iterencode(self, o: object, _one_shot: bool = False):
         yield _json.write(o, self.skipkeys, self.ensure_ascii, self.check_circular, self.allow_nan, self.sort_keys,

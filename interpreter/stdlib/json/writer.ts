@@ -24,7 +24,7 @@ import {
   then,
 } from "../../objects/pause.js";
 import { newItems, noItems, PyList, PyTuple, plainItems } from "../../objects/sequences.js";
-import { asString, PyFloat, type PyObject, typeOf, type Value } from "../../objects/value.js";
+import { asString, PyFloat, type PyObject, typeOf, type Value, unwrapped } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { Output } from "./output.js";
 import { bareText } from "./scalars.js";
@@ -179,7 +179,7 @@ class Writer {
 
   private keyText(key: Value): string {
     this.places[this.places.length - 1] = undefined;
-    const text = asString(key) ?? bareText(key, this.style.allowsNan);
+    const text = asString(key) ?? bareText(unwrapped(key), this.style.allowsNan);
     if (text !== undefined) return text;
     throw typeError(`keys must be str, int, float, bool or None, not ${typeOf(key).qualifiedName}`);
   }
@@ -210,7 +210,7 @@ function itemsAt(items: readonly (Value | undefined)[], positions: readonly numb
   return picked;
 }
 
-const isWritable = (key: Value): boolean => (asString(key) ?? bareText(key, true)) !== undefined;
+const isWritable = (key: Value): boolean => (asString(key) ?? bareText(unwrapped(key), true)) !== undefined;
 
 const itemsOf = (dict: PyDict): [Value, Value][] =>
   toArray(now(callMethod(dict, "items"))).map((pair) => {

@@ -7,7 +7,7 @@ import { typeError, valueError } from "../../objects/errors.js";
 import { defineModule } from "../../objects/module.js";
 import { step, then } from "../../objects/pause.js";
 import { PyBytes } from "../../objects/sequences.js";
-import { asString, typeName, typeOf, type Value } from "../../objects/value.js";
+import { asString, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
 import { vm } from "../../objects/vm.js";
 
 /** The most that Web Crypto gives at once, and so the most that a host is asked for. */
@@ -23,7 +23,7 @@ const checkPath = step("fspath.check", (path: Value, owner: string) => {
 defineModule("_os", {
   request: func([arg.str("operation"), arg.rest("args")], (operation, args) => vm.host.request(operation, args)),
   fspath: func([arg.value("path").named()], (path) => {
-    if (isPlainPath(path)) return path;
+    if (isPlainPath(path)) return unwrapped(path);
     const answer = typeOf(path).lookup("__fspath__") === null ? undefined : callSpecial(path, "__fspath__");
     if (answer === undefined) throw typeError(`expected str, bytes or os.PathLike object, not ${typeName(path)}`);
     return then(answer, checkPath, typeName(path));

@@ -7,7 +7,7 @@ import { func } from "../../objects/define.js";
 import { dictType, PyDict } from "../../objects/dict.js";
 import { defineModule } from "../../objects/module.js";
 import { listType, PyList } from "../../objects/sequences.js";
-import { PyFloat, type Value } from "../../objects/value.js";
+import { PyFloat, type Value, classOf } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 
 /** Anything deeper may contain itself, which the Python half knows how to show. */
@@ -33,7 +33,7 @@ function plainRepr(value: Value, sortsKeys: boolean, depth: number): string | nu
     const inside = join(value.items.map((item) => ["", item]));
     return inside === null ? null : `[${inside}]`;
   }
-  if (!(value instanceof PyDict) || value.type !== dictType) return null;
+  if (!(value instanceof PyDict) || classOf(value) !== dictType) return null;
   const entries = value.entries();
   if (!entries.every(hasTextKey)) return null;
   if (sortsKeys) entries.sort(([left], [right]) => compareText(left, right));

@@ -7,7 +7,7 @@ import { overflowError, typeError, valueError } from "../../../objects/errors.js
 import { getItem } from "../../../objects/items.js";
 import { now } from "../../../objects/pause.js";
 import { PyBytes, PyTuple } from "../../../objects/sequences.js";
-import { asInt, asString, type Int, PyFloat, typeName, typeOf, type Value } from "../../../objects/value.js";
+import { asInt, asString, type Int, PyFloat, typeName, typeOf, type Value, unwrapped, hasType, strType } from "../../../objects/value.js";
 import { spend } from "../../../objects/vm.js";
 import { asBuffer, fromLatin1, PyByteArray, toBuffer, toLatin1 } from "../buffers.js";
 import { codeOf } from "../characters.js";
@@ -87,7 +87,7 @@ class Interpolation {
 
   private get hasMapping(): boolean {
     const { operand } = this;
-    if (operand instanceof PyTuple || asString(operand) !== undefined) return false;
+    if (operand instanceof PyTuple || hasType(operand, strType)) return false;
     if (this.isBytes && (operand instanceof PyBytes || operand instanceof PyByteArray)) return false;
     return typeOf(operand).lookup("__getitem__") !== undefined;
   }
@@ -150,7 +150,7 @@ class Interpolation {
   private convert(type: string, value: Value): string {
     const { isBytes } = this;
     if (type === "s" || (type === "b" && isBytes)) return this.text(isBytes ? bytesOperand(value) : now(toStr(value)));
-    if ("diuxXo".includes(type)) return this.integer(integerOperand(value, type), type);
+    if ("diuxXo".includes(type)) return this.integer(integerOperand(unwrapped(value), type), type);
     if ("feEFgG".includes(type)) return this.float(value, type);
     if (type === "r" && !isBytes) return this.text(repr(value));
     if (type === "r" || type === "a") return this.text(escapeNonAscii(repr(value)));
