@@ -44,7 +44,7 @@ export class Program {
 
   /** The mistakes that can be found without running the script. */
   check(options: CheckOptions = {}): Problem[] {
-    return check(this.#code.unit.tree, options, probe);
+    return check(this.#code.unit.tree, options, (code) => probe(code, options.skillfulModule));
   }
 
   dump(options?: SnapshotOptions): Uint8Array {
@@ -53,9 +53,9 @@ export class Program {
 }
 
 /** Runs the checker's question in a run of its own, which has no host to call. */
-function probe(code: string): Mistake | undefined {
+function probe(code: string, skillfulModule: boolean | undefined): Mistake | undefined {
   try {
-    const machine = prepareRun(new Workspace(undefined), {});
+    const machine = prepareRun(new Workspace(undefined), { skillfulModule });
     present(machine, machine.start(compileScript(`${code}\npass`, "<check>"), undefined));
     return undefined;
   } catch (error) {

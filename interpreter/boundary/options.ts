@@ -55,6 +55,8 @@ export interface ScriptOptions {
   readonly limits?: Limits | undefined;
   /** Lets `await` and asyncio accept a plain value, where CPython raises `TypeError`. */
   readonly lenientAwait?: boolean | undefined;
+  /** Offers the module `skillful`, which CPython does not have. A session keeps the last setting that it was given. */
+  readonly skillfulModule?: boolean | undefined;
 }
 
 export interface StartOptions extends ScriptOptions, HostOptions {

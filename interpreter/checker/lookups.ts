@@ -81,7 +81,8 @@ export class Lookups {
     if (passedProbes.has(code)) return undefined;
     const answer = this.#answers.has(code) ? this.#answers.get(code) : this.#probe(code);
     this.#answers.set(code, answer);
-    if (!answer && passedProbes.size < MAX_PASSED_PROBES) passedProbes.add(code);
+    // That module alone is there for some hosts and not for others.
+    if (!answer && !code.includes("skillful") && passedProbes.size < MAX_PASSED_PROBES) passedProbes.add(code);
     return answer && types.includes(answer.type) ? answer : undefined;
   }
 }

@@ -22,6 +22,8 @@ export interface CheckOptions {
   readonly functions?: Iterable<string | HostSignature> | undefined;
   /** The names of the global variables that the script will be given. */
   readonly inputs?: Iterable<string> | undefined;
+  /** Whether the script will be run with this option. */
+  readonly skillfulModule?: boolean | undefined;
   /** Reports a mistake even if the script might never come to it. */
   readonly everyBranch?: boolean | undefined;
 }

@@ -32,7 +32,7 @@ export function importModule(name: string): Value {
   const loaded = modules.get(name);
   if (loaded !== undefined) return loaded;
 
-  const source = librarySource(name);
+  const source = name !== "skillful" || vm.realm.offersSkillful ? librarySource(name) : undefined;
   const globals = source === undefined ? nativeModule(name)?.copy() : PyDict.from([["__name__", name]]);
   if (globals === undefined) {
     const error = new PyException(exceptions.ModuleNotFoundError, [`No module named '${name}'`]);

@@ -1,4 +1,5 @@
 /** Renders a script's failure for the host. */
+
 import { PythonError } from "../boundary/errors.js";
 import type { Limits } from "../boundary/options.js";
 import {
@@ -16,6 +17,7 @@ import { type Activation, vm } from "../objects/vm.js";
 import type { SourceError } from "../syntax/index.js";
 import { habitHint } from "./habit-hints.js";
 import { nameOf } from "./outward.js";
+import { textHint } from "./text-hints.js";
 
 /** Outermost first. */
 export function runningFrames(innermost: Activation = vm.frame): Frame[] {
@@ -28,13 +30,14 @@ const render = (error: PyException): string => formatException(error).replace(/\
 
 function hintFor(error: PyException, message: string): string | undefined {
   if (error.hint !== undefined) return error.hint;
-  const { recursionLimit, unstarted } = vm.realm;
+  const { recursionLimit, unstarted, offersSkillful } = vm.realm;
   // Its message is CPython's, so the hint is what names the setting.
   if (error.is(exceptions.RecursionError)) {
     return `Calls or data are nested too deeply (maxRecursionDepth = ${recursionLimit}). Use a loop, or check the base case.`;
   }
   const forgotten = /\bcoroutine\b/.test(message) ? unstarted?.names().at(-1) : undefined;
-  return forgotten ? `${forgotten}() is an async function: put await before its call.` : habitHint(error, message);
+  if (forgotten) return `${forgotten}() is an async function: put await before its call.`;
+  return (offersSkillful ? textHint(error) : undefined) ?? habitHint(error, message);
 }
 
 /** Runs the exception's own `__str__`, so the script must still be the running one. */

@@ -33,5 +33,6 @@ export function prepareRun(workspace: Workspace, options: StartOptions): Machine
   const functions = functionNames(options.functions);
   workspace.realm.recursionLimit = limits.maxRecursionDepth ?? DEFAULT_RECURSION_DEPTH;
   workspace.realm.lenientAwait = options.lenientAwait ?? false;
+  workspace.realm.offersSkillful = options.skillfulModule ?? workspace.realm.offersSkillful;
   return new Machine(new Run(workspace, new Budget(limits), display, askNames), options, functions);
 }

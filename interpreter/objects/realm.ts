@@ -14,6 +14,8 @@ export class Realm {
   lastIdentity = 0;
   /** Whether awaiting a plain value gives that value. */
   lenientAwait = false;
+  /** Whether the module `skillful` can be imported. */
+  offersSkillful: boolean | undefined = undefined;
   unstarted: Unstarted | undefined = undefined;
   /** The lists whose sort has paused, with the items that they get back if it never goes on. */
   beingSorted: Map<{ items: Value[] }, Value[]> | undefined = undefined;
@@ -29,6 +31,7 @@ declareKind(Realm, "realm", [
   "lastIdentity",
   "recursionLimit",
   "lenientAwait",
+  "offersSkillful",
   "unstarted",
   "beingSorted",
 ]);

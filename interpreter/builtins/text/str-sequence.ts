@@ -75,7 +75,10 @@ export function positionOf(index: Int, length: number): number {
 function subscript(whole: string, key: Value): string {
   if (key instanceof PySlice) return sliceText(whole, key);
   const index = asIndex(key);
-  if (index === undefined) throw typeError(`string indices must be integers, not '${typeName(key)}'`);
+  if (index === undefined) {
+    const error = typeError(`string indices must be integers, not '${typeName(key)}'`);
+    throw typeof key === "string" ? error.withDetail("subscripted", whole) : error;
+  }
   const text = typeof index === "number" && index < 0 ? endOf(whole, -index) : whole;
   const position = positionOf(index, codePointLength(text));
   if (position < 0) throw indexError("string index out of range");
