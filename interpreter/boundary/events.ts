@@ -52,6 +52,8 @@ export interface DoneEvent {
   readonly text?: string;
   /** Likely mistakes, such as a coroutine that never ran. */
   readonly warnings: string[];
+  /** The `extras` of each `JsonText` that is in the value. Absent if there are none. */
+  readonly extras?: HostValue[];
 }
 
 /** Why a script has handed control to the host. */

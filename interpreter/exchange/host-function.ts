@@ -50,7 +50,9 @@ export class HostFunctionObject extends Callable {
     const copies = new Export();
     const args = positional.map((value) => copies.copy(value));
     const kwargs = Object.fromEntries([...(keywords ?? [])].map(([name, value]) => [name, copies.copy(value)]));
-    return pause(new Question({ kind: "call", name: this.name, args, kwargs, awaited }, copies.rememberedTexts, copies.wrappers));
+    return pause(
+      new Question({ kind: "call", name: this.name, args, kwargs, awaited }, copies.rememberedTexts, copies.wrappers),
+    );
   }
 }
 declareKind(HostFunctionObject, "host function", ["name"]);

@@ -1,14 +1,15 @@
 /** JSON from the host, and the text that it remembers. */
-import { misuse } from "./host-fault.js";
-import { ScalarWithExtras, scalarTypes, Wrapper } from "../objects/wrappers.js";
+
 import type { JsonText } from "../boundary/host-values.js";
 import { PyDict } from "../objects/dict.js";
 import { declareKind } from "../objects/kinds.js";
 import type { TextOrigin } from "../objects/remembered-text.js";
 import { PyList } from "../objects/sequences.js";
-import { PyFloat, typeOf, type Value, classOf, isInt } from "../objects/value.js";
+import { classOf, isInt, PyFloat, typeOf, type Value } from "../objects/value.js";
 import { charge, spend } from "../objects/vm.js";
+import { ScalarWithExtras, scalarTypes, Wrapper } from "../objects/wrappers.js";
 import { readJson } from "../stdlib/json/reader.js";
+import { misuse } from "./host-fault.js";
 
 /** Tells a change by reading the source again, so that changing a list or dict never has to keep a record. */
 class JsonOrigin implements TextOrigin {

@@ -17,7 +17,7 @@ import { now } from "../objects/pause.js";
 import { extrasOf, rememberedText } from "../objects/remembered-text.js";
 import { bytesType, PyBytes, PyList, PyTuple } from "../objects/sequences.js";
 import { frozensetType, PySet } from "../objects/set.js";
-import { Boxed, hasType, PyFloat, type PyObject, type Value, unwrapped } from "../objects/value.js";
+import { Boxed, hasType, PyFloat, type PyObject, unwrapped, type Value } from "../objects/value.js";
 import { charge, spend } from "../objects/vm.js";
 import { dataOf, descendsFrom } from "./data-forms.js";
 import { RecordObject } from "./records.js";

@@ -16,7 +16,7 @@ import { runtimeError, toException } from "../objects/errors.js";
 import { exceptions, PyException } from "../objects/exception.js";
 import { nativeModule, PyModule } from "../objects/module.js";
 import { clearTrail, isPaused, pauseReason, Resumption, takeRaised, takeRecords } from "../objects/pause.js";
-import { asString, type Value, hasType, strType } from "../objects/value.js";
+import { asString, hasType, strType, type Value } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
 import { endScript, reportUnnoticed } from "../scheduler/ending.js";
 import type { Scheduler } from "../scheduler/scheduler.js";

@@ -5,7 +5,7 @@ import { exceptions, type PyException } from "./exception.js";
 import { attempt, type Outcome, raise, recoveringStep, then } from "./pause.js";
 import { extrasOf, rememberedText } from "./remembered-text.js";
 import { PyList } from "./sequences.js";
-import { objectType, PyObject, PyType, strType, typeOf, type Value, unwrapped } from "./value.js";
+import { objectType, PyObject, PyType, strType, typeOf, unwrapped, type Value } from "./value.js";
 
 export function isDataDescriptor(attribute: Value | undefined): attribute is PyObject {
   if (!(attribute instanceof PyObject) || attribute instanceof Callable) return false;

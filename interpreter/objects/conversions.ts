@@ -6,7 +6,7 @@ import { overflowError, typeError, valueError } from "./errors.js";
 import { replaceEach } from "./long-text.js";
 import { now, type Outcome, step, then } from "./pause.js";
 import { plainItems } from "./sequences.js";
-import { asInt, asString, type Int, PyFloat, typeName, typeOf, unbox, type Value, unwrapped } from "./value.js";
+import { asInt, asString, type Int, PyFloat, typeName, typeOf, unbox, unwrapped, type Value } from "./value.js";
 
 export function truth(value: Value): Outcome<boolean> {
   if (typeof value === "boolean") return value;

@@ -2,7 +2,7 @@
 import { BoundMethod, builtinFunctionType, Descriptor } from "./call.js";
 import { attributeError, stopIteration, typeError } from "./errors.js";
 import { coreIteratorTypes, type PyIterator } from "./iterators.js";
-import { declareStatic } from "./kinds.js";
+import { declareStatic, staticNameOf } from "./kinds.js";
 import { type Implementation, NativeFunction } from "./native-function.js";
 import { Parameter, passing } from "./parameter.js";
 import { type Outcome, raise, step, then } from "./pause.js";
@@ -79,7 +79,9 @@ function nativeMember(
   const signature = isConstructor
     ? new Signature(qualifiedName, qualifiedName, [...first, ...rest], first.length, true)
     : new Signature(name, `${qualifiedName}.${name}`, [...first, ...rest], first.length, false);
-  return declareStatic(`member ${owner.name}.${name}`, new NativeFunction(name, owner, signature, run, isMethod));
+  // A type that passes for another shows that one's name, and is declared under its own.
+  const declared = owner.passesFor ? staticNameOf(owner) : owner.name;
+  return declareStatic(`member ${declared}.${name}`, new NativeFunction(name, owner, signature, run, isMethod));
 }
 
 /** Checks `self`. The methods of `str`, `int` and `float` get the plain value, also from an instance of a subclass. */

@@ -67,7 +67,9 @@ function namesWithinReach(names: string[], written: readonly unknown[]): string[
 
 const eventKinds: readonly HostEvent["kind"][] = ["call", "wait", "pause", "os", "name", "done"];
 
-const eventFields = "kind id name args kwargs awaited pending wakeAt reason request value text warnings".split(" ");
+const eventFields = "kind id name args kwargs awaited pending wakeAt reason request value text warnings extras".split(
+  " ",
+);
 
 const isRecord = (value: unknown): boolean =>
   value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;
@@ -86,6 +88,7 @@ export function loadStep(
     run.budget instanceof Budget &&
     Array.isArray(run.cancelled) &&
     Array.isArray(functions) &&
+    (run.wrappers === undefined || (Array.isArray(run.wrappers) && run.wrappers.every((map) => map instanceof Map))) &&
     (run.rememberedTexts === undefined || isTextMap(run.rememberedTexts));
   if (!isWhole || !run.event || !isEvent(run.event)) throw damaged("it holds no step");
   return { run, event: run.event, functions: new Set(functions) };

@@ -10,7 +10,7 @@ import { getItem } from "../objects/items.js";
 import { declareKind } from "../objects/kinds.js";
 import { defineModule } from "../objects/module.js";
 import { answerWith, isPaused, now, type Outcome, type Step, step, suspend, then } from "../objects/pause.js";
-import { typeName, type Value, unwrapped } from "../objects/value.js";
+import { typeName, unwrapped, type Value } from "../objects/value.js";
 
 type Side = "left" | "right";
 

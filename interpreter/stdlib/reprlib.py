@@ -91,7 +91,7 @@ class Repr:
         def entry(key, inner):
             return f"{self.repr1(key, inner)}: {self.repr1(x[key], inner)}"
 
-        return f"{{{self._listing(_in_order(x), level, self.maxdict, entry)}}}"
+        return f"{{{self._listing(_in_order(x.keys()), level, self.maxdict, entry)}}}"
 
     def repr_str(self, x: str, level: int) -> str:
         text = builtins.repr(x[:self.maxstring])

@@ -9,7 +9,7 @@ import { typeError } from "../../objects/errors.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { now } from "../../objects/pause.js";
 import { PyTuple } from "../../objects/sequences.js";
-import { objectType, PyType, typeOf, typeType, type Value, unwrapped, PyObject, PyFloat } from "../../objects/value.js";
+import { objectType, PyFloat, PyObject, PyType, typeOf, typeType, unwrapped, type Value } from "../../objects/value.js";
 import { spend, vm } from "../../objects/vm.js";
 import { Union } from "./unions.js";
 

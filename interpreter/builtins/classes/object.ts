@@ -11,7 +11,18 @@ import { staticNameOf } from "../../objects/kinds.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { answerWith, raise, step, then } from "../../objects/pause.js";
 import { PyList } from "../../objects/sequences.js";
-import { asString, NotImplemented, objectType, PyInstance, PyObject, PyType, typeName, typeOf, type Value, classOf } from "../../objects/value.js";
+import {
+  asString,
+  classOf,
+  NotImplemented,
+  objectType,
+  PyInstance,
+  PyObject,
+  PyType,
+  typeName,
+  typeOf,
+  type Value,
+} from "../../objects/value.js";
 import { ANY_ARGUMENTS } from "./descriptors.js";
 import { address, fullName } from "./names.js";
 import { layoutOwner } from "./slots.js";

@@ -17,7 +17,7 @@ import { declareStatic } from "../../objects/kinds.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { type Outcome, raise } from "../../objects/pause.js";
 import { PyList, PyTuple } from "../../objects/sequences.js";
-import { asString, objectType, PyType, typeName, typeOf, typeType, type Value, classOf } from "../../objects/value.js";
+import { asString, classOf, objectType, PyType, typeName, typeType, type Value } from "../../objects/value.js";
 import { PyMappingProxy } from "../containers/mapping-proxy.js";
 import { aliasOf } from "./aliases.js";
 import { evaluateAnnotations } from "./annotations.js";

@@ -14,7 +14,7 @@ import { defineBuiltins } from "../../objects/module.js";
 import { answerWith, type Outcome, raise, step, then } from "../../objects/pause.js";
 import { PyList, PyTuple, plainItems } from "../../objects/sequences.js";
 import { frozensetType, PySet, setType } from "../../objects/set.js";
-import { NotImplemented, typeOf, type Value, unwrapped } from "../../objects/value.js";
+import { NotImplemented, typeOf, unwrapped, type Value } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { comparisonMembers, operatorMembers, withOperand } from "../operator-members.js";
 import { refuseKeywords } from "../subclass-keywords.js";

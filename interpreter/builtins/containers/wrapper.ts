@@ -74,7 +74,8 @@ function operatorMember(operator: Operator, side: "forward" | "reflected" | "inP
     if (operator === "|" && operand instanceof PyDict) return asDict(self, operatorMethods["|"][side], [other]);
     // Added to text, anything but text stands for the text that it came as.
     const joinsText = operator === "+" && typeof operand === "string" && typeof wrapped !== "string";
-    if (wrapped === undefined || (joinsText && !(side === "inPlace" && wrapped instanceof PyList))) return NotImplemented;
+    if (wrapped === undefined || (joinsText && !(side === "inPlace" && wrapped instanceof PyList)))
+      return NotImplemented;
     if (side === "reflected") return binaryOperation(operator, operand, wrapped);
     return (side === "forward" ? binaryOperation : inPlaceOperation)(operator, wrapped, operand);
   });

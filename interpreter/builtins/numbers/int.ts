@@ -12,7 +12,18 @@ import { now, type Outcome, raise, step, then } from "../../objects/pause.js";
 import { rememberedText } from "../../objects/remembered-text.js";
 import { repeatable } from "../../objects/repeatable.js";
 import { bytesType, PyBytes, PyTuple } from "../../objects/sequences.js";
-import { asInt, type Int, intType, isInt, NotImplemented, PyFloat, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
+import {
+  asInt,
+  type Int,
+  intType,
+  isInt,
+  NotImplemented,
+  PyFloat,
+  typeName,
+  typeOf,
+  unwrapped,
+  type Value,
+} from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { isModest } from "../../objects/wide-integers.js";
 import { comparisonMembers, operatorMembers } from "../operator-members.js";

@@ -9,7 +9,7 @@ import { toArray } from "../../objects/iteration.js";
 import { mappingEntries } from "../../objects/mappings.js";
 import { now } from "../../objects/pause.js";
 import { PyList, PyTuple } from "../../objects/sequences.js";
-import { objectType, PyInstance, PyType, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
+import { objectType, PyInstance, PyType, typeName, typeOf, unwrapped, type Value } from "../../objects/value.js";
 import type { ast, Variable } from "../../syntax/index.js";
 import type { Compiler } from "../compiler.js";
 import { compileLiteral } from "../expressions/literals.js";

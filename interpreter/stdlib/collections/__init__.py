@@ -3,6 +3,7 @@
 from _collections import OrderedDict, defaultdict, deque
 from _collections import ranking as _ranking
 from _collections import tally as _tally
+from _wrappers import unwrapped as _unwrapped
 
 __all__ = ["ChainMap", "Counter", "OrderedDict", "UserDict", "UserList", "UserString", "defaultdict", "deque", "namedtuple"]
 
@@ -103,6 +104,7 @@ class Counter(dict):
         return chain.from_iterable(repeat(*entry) for entry in self.items())
 
     def update(self, iterable: Iterable | None = None, /, **kwds: int) -> None:
+        iterable = _unwrapped(iterable)
         if iterable is None:
             pass
         elif not _is_mapping(iterable):
@@ -116,6 +118,7 @@ class Counter(dict):
             self.update(kwds)
 
     def subtract(self, iterable: Iterable | None = None, /, **kwds: int) -> None:
+        iterable = _unwrapped(iterable)
         if iterable is not None:
             for item, amount in iterable.items() if _is_mapping(iterable) else ((item, 1) for item in iterable):
                 self[item] = self.get(item, 0) - amount

@@ -1,5 +1,5 @@
 /** The quick way to copy what tools return: dicts and lists of text and numbers. */
-import { Wrapper } from "../../objects/wrappers.js";
+
 import * as arg from "../../objects/arg.js";
 import { func } from "../../objects/define.js";
 import { dictType, PyDict } from "../../objects/dict.js";
@@ -7,6 +7,7 @@ import { defineModule } from "../../objects/module.js";
 import { listType, PyList } from "../../objects/sequences.js";
 import { PyFloat, PyObject, type Value } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
+import { Wrapper } from "../../objects/wrappers.js";
 
 type Container = PyDict | PyList;
 

@@ -6,7 +6,7 @@ import { collect, consumer, isIterable } from "../../objects/iteration.js";
 import { declareKind } from "../../objects/kinds.js";
 import { replaceEach } from "../../objects/long-text.js";
 import { now, type Outcome, step, then } from "../../objects/pause.js";
-import { asString, builtinType, PyObject, typeName, typeOf, type Value } from "../../objects/value.js";
+import { asString, builtinType, PyObject, typeName, typeOf, unwrapped, type Value } from "../../objects/value.js";
 import { charge, spend } from "../../objects/vm.js";
 import { csvError, type Dialect, QUOTING } from "./dialect.js";
 
@@ -52,7 +52,8 @@ export class CsvWriter extends PyObject {
     return record;
   }
 
-  private field(value: Value): string {
+  private field(given: Value): string {
+    const value = unwrapped(given);
     const { dialect, specials } = this;
     const { quote, quoting } = dialect;
     let isQuoted = alwaysQuotes(value, quoting);

@@ -6,7 +6,7 @@ import { typeError } from "../../objects/errors.js";
 import { replaceEach } from "../../objects/long-text.js";
 import type { Parameter } from "../../objects/parameter.js";
 import { PyList, PyTuple } from "../../objects/sequences.js";
-import { asInt, asString, PyFloat, typeName, unbox, type Value } from "../../objects/value.js";
+import { asInt, asString, PyFloat, typeName, unbox, unwrapped, type Value } from "../../objects/value.js";
 import { Context } from "./context.js";
 import { fromFloat, fromParts, parseDecimal } from "./conversions.js";
 import { Decimal, fromInteger } from "./number.js";
@@ -29,7 +29,8 @@ export function toOperand(value: Value): Decimal {
 export const operandParameter = (name: string): Parameter<Decimal> => arg.custom(name, toOperand);
 
 /** The exact value of anything that `Decimal()` takes. Only that constructor forgives space and underscores. */
-export function exactValue(context: Context, source: Value, isLenient: boolean): Decimal {
+export function exactValue(context: Context, given: Value, isLenient: boolean): Decimal {
+  const source = unwrapped(given);
   const plain = unbox(source);
   if (typeof plain === "string") {
     const numeral = plainNumeral(plain);

@@ -24,7 +24,7 @@ import {
   then,
 } from "../../objects/pause.js";
 import { newItems, noItems, PyList, PyTuple, plainItems } from "../../objects/sequences.js";
-import { asString, PyFloat, type PyObject, typeOf, type Value, unwrapped } from "../../objects/value.js";
+import { asString, PyFloat, type PyObject, typeOf, unwrapped, type Value } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 import { Output } from "./output.js";
 import { bareText } from "./scalars.js";

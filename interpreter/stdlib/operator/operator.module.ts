@@ -12,7 +12,7 @@ import { contains, deleteItem, getItem, setItem } from "../../objects/items.js";
 import { defineModule } from "../../objects/module.js";
 import { unaryOperation } from "../../objects/operators.js";
 import { answerWith, now, type Outcome, step, then } from "../../objects/pause.js";
-import { asInt, NotImplemented, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
+import { asInt, NotImplemented, typeName, typeOf, unwrapped, type Value } from "../../objects/value.js";
 import { attrgetter, itemgetter, methodcaller } from "./getters.js";
 
 type BinaryFunction = (left: Value, right: Value) => Outcome;
@@ -26,7 +26,8 @@ const comparing = (comparison: Comparison): FunctionDefinition =>
 
 const concatenating = (run: BinaryFunction): FunctionDefinition =>
   binary((left, right) => {
-    if (typeOf(left).lookup("__getitem__") !== undefined && !(unwrapped(left) instanceof PyDict)) return run(left, right);
+    if (typeOf(left).lookup("__getitem__") !== undefined && !(unwrapped(left) instanceof PyDict))
+      return run(left, right);
     throw typeError(`'${typeName(left)}' object can't be concatenated`);
   });
 

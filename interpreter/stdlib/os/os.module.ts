@@ -7,7 +7,7 @@ import { typeError, valueError } from "../../objects/errors.js";
 import { defineModule } from "../../objects/module.js";
 import { step, then } from "../../objects/pause.js";
 import { PyBytes } from "../../objects/sequences.js";
-import { asString, typeName, typeOf, type Value, unwrapped } from "../../objects/value.js";
+import { asString, typeName, typeOf, unwrapped, type Value } from "../../objects/value.js";
 import { vm } from "../../objects/vm.js";
 
 /** The most that Web Crypto gives at once, and so the most that a host is asked for. */

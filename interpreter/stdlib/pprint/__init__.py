@@ -81,7 +81,7 @@ class PrettyPrinter:
             is_grouped = self._underscore_numbers and type(object).__repr__ is int.__repr__
             text = f"{object:_d}" if is_grouped else repr(object)
             return text, text[:1] not in ("", "<"), False
-        if not object:
+        if not (object.keys() if brackets == "{}" else object):
             return brackets, True, False
         opening, closing = brackets[0], ",)" if brackets == "()" and len(object) == 1 else brackets[1]
         if maxlevels and level >= maxlevels:

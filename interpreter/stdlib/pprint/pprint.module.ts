@@ -7,7 +7,7 @@ import { func } from "../../objects/define.js";
 import { dictType, PyDict } from "../../objects/dict.js";
 import { defineModule } from "../../objects/module.js";
 import { listType, PyList } from "../../objects/sequences.js";
-import { PyFloat, type Value, classOf } from "../../objects/value.js";
+import { classOf, PyFloat, type Value } from "../../objects/value.js";
 import { spend } from "../../objects/vm.js";
 
 /** Anything deeper may contain itself, which the Python half knows how to show. */

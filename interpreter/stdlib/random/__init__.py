@@ -3,6 +3,7 @@
 import math as _math
 
 import _random
+from _wrappers import unwrapped as _unwrapped
 from operator import index as _index
 
 _STATE_VERSION = 3
@@ -34,7 +35,7 @@ def _below_from_fractions(self, limit):
 
 
 def _is_sequence(value):
-    if isinstance(value, (list, tuple, str, range)):
+    if isinstance(_unwrapped(value), (list, tuple, str, range)):
         return True
     from collections.abc import Sequence
 

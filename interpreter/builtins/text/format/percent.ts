@@ -7,7 +7,18 @@ import { overflowError, typeError, valueError } from "../../../objects/errors.js
 import { getItem } from "../../../objects/items.js";
 import { now } from "../../../objects/pause.js";
 import { PyBytes, PyTuple } from "../../../objects/sequences.js";
-import { asInt, asString, type Int, PyFloat, typeName, typeOf, type Value, unwrapped, hasType, strType } from "../../../objects/value.js";
+import {
+  asInt,
+  asString,
+  hasType,
+  type Int,
+  PyFloat,
+  strType,
+  typeName,
+  typeOf,
+  unwrapped,
+  type Value,
+} from "../../../objects/value.js";
 import { spend } from "../../../objects/vm.js";
 import { asBuffer, fromLatin1, PyByteArray, toBuffer, toLatin1 } from "../buffers.js";
 import { codeOf } from "../characters.js";
