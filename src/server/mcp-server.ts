@@ -1,5 +1,6 @@
 import {
   type CallToolResult,
+  CLIENT_INFO_META_KEY,
   INVALID_PARAMS,
   METHOD_NOT_FOUND,
   ProtocolError,
@@ -9,6 +10,7 @@ import {
 import type { LazyApp } from "../app/lazy-app.js";
 import type { RequestContext } from "../caller.js";
 import { messageOf, UserError } from "../errors/user-error.js";
+import { objectOf, textOf } from "../json/value.js";
 import { log } from "../logging/log.js";
 import { redact } from "../logging/redaction.js";
 import { tools } from "../tools/index.js";
@@ -16,6 +18,7 @@ import { listSkills } from "../tools/list-skills.js";
 import type { AgentTool } from "../tools/tool.js";
 import { errorResult } from "../tools/tool.js";
 import { product } from "../version.js";
+import { visibleTo } from "./embedded-resources.js";
 import { configuredSkills, instructionsFor, namingSkills } from "./instructions.js";
 import { callDirectly } from "./relay/direct-call.js";
 import type { ResumableCalls } from "./relay/resumable-calls.js";
@@ -54,9 +57,11 @@ export function createMcpServer(app: LazyApp, callerName: string, resumableCalls
     const tool = tools.find(({ listing }) => listing.name === params.name);
     if (!tool) throw unknownTool(params.name);
     const caller = app.caller(callerName);
+    const client = objectOf(context.mcpReq.envelope)[CLIENT_INFO_META_KEY] ?? server.getClientVersion();
     const run = (request: RequestContext): Promise<CallToolResult> =>
       app
         .serve((started) => tool.call(params.arguments, request, started))
+        .then((result) => visibleTo(textOf(objectOf(client).name), result))
         .catch((error: unknown) => failureResult(error, tool, request));
     return resumableCalls ? resumableCalls.serve(run, caller, context) : callDirectly(run, caller, context, server);
   });
