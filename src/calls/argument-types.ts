@@ -103,7 +103,7 @@ export class TypeChecker {
   }
 }
 
-function resolveExpectation(schema: unknown, root: PlainObject): Expectation {
+export function resolveExpectation(schema: unknown, root: PlainObject): Expectation {
   const forms = alternativesOf(schema, root);
   // Where several forms are possible, only the server can tell which was meant.
   const soleForm = (type: JsonType): PlainObject => {
@@ -120,7 +120,7 @@ function resolveExpectation(schema: unknown, root: PlainObject): Expectation {
   };
 }
 
-function typeOf(value: Json): JsonType {
+export function typeOf(value: Json): JsonType {
   if (value === null) return "null";
   if (typeof value === "string") return "string";
   if (typeof value === "boolean") return "boolean";

@@ -186,7 +186,7 @@ function scriptValue(
 ): ToolValue {
   if (call.raw) return { kind: "json", source: result.source };
   const { definition } = tool;
-  const value = shapeResult(result, definition, skill.config.parseJson);
+  const value = shapeResult(result, definition, skill.config.parseJson, call.rules);
   if (value.kind === "json" && !definition.outputSchema) skill.shapes.learn(caller, tool.name, value.source);
   return value;
 }

@@ -3,7 +3,9 @@ import { ToolError } from "../errors/call-errors.js";
 import { opened, readJson, toPlain } from "../json/read.js";
 import { type Json, objectOf, RawJson, textOf } from "../json/value.js";
 import { writeJson } from "../json/write.js";
-import type { MediaBlock, ResourceContents, ToolValue } from "../skills/types.js";
+import type { Block, ResourceContents, ToolValue } from "../skills/types.js";
+import type { Rules } from "../store/records.js";
+import { meansNull, relate } from "./structured-results.js";
 
 export type ParseJson = boolean | "rows";
 
@@ -11,7 +13,7 @@ export type ParseJson = boolean | "rows";
 export interface CallResult {
   readonly source: string;
   readonly isError: boolean;
-  readonly blocks: ReadonlyArray<string | MediaBlock>;
+  readonly blocks: readonly Block[];
   readonly structured: Json | undefined;
 }
 
@@ -23,11 +25,11 @@ export function readCallResult(source: string): CallResult {
     source,
     isError: field("isError") === true,
     blocks: [content].flat().map(readBlock),
-    structured: field("structuredContent") ?? undefined,
+    structured: field("structuredContent"),
   };
 }
 
-function readBlock(block: unknown): string | MediaBlock {
+function readBlock(block: unknown): Block {
   if (typeof block === "string") return block;
   const { type, text, data, uri, name, description, mimeType, resource } = objectOf(block);
   if (typeof text === "string") return text;
@@ -51,25 +53,41 @@ export function readResourceContents(contents: unknown, fallbackUri = ""): Resou
 }
 
 /** What a script gets for a result. Throws `ToolError` for one that reports an error. */
-export function shapeResult(result: CallResult, tool: ToolDefinition, parseJson: ParseJson): ToolValue {
-  const texts = result.blocks.filter((block) => typeof block === "string");
+export function shapeResult(result: CallResult, tool: ToolDefinition, parseJson: ParseJson, rules?: Rules): ToolValue {
+  const { blocks } = result;
+  const texts = blocks.filter((block) => typeof block === "string");
   const text = texts.join("\n");
+  const isAbsent = result.structured === null && (result.isError || !rules || !meansNull(tool.outputSchema, blocks));
+  const structured = isAbsent ? undefined : result.structured;
   if (result.isError) {
-    const details = text || (result.structured === undefined ? "" : writeJson(result.structured));
+    const details = text || (structured === undefined ? "" : writeJson(structured));
     throw new ToolError(details || `${tool.name} failed, and gave no reason.`);
   }
-  if (result.structured !== undefined) {
-    const value = unwrapped(result.structured, tool);
-    const source = writeJson(value);
-    if (parseJson === "rows" && !source.startsWith("["))
-      return { kind: "json", source: `[${source}]`, text: text || source };
-    if (typeof value === "string") return { kind: "text", text: value };
-    return value instanceof RawJson ? { kind: "json", source, text: text || source } : { kind: "json", source };
+  if (structured !== undefined) {
+    const value = unwrapped(structured, tool);
+    const shaped = shapeStructured(value, text, parseJson);
+    if (!rules) return shaped;
+    const { isWrapper, extras } = relate(structured, blocks, tool.outputSchema);
+    const staysWrapped = isWrapper && value === structured && parseJson !== "rows";
+    if (!staysWrapped && extras.length === 0) return shaped;
+    return {
+      ...(shaped.kind === "json" ? shaped : { kind: "json", source: writeJson(value) }),
+      ...(staysWrapped && { isWrapper }),
+      ...(extras.length > 0 && { extras }),
+    };
   }
   if (texts.length < result.blocks.length) return shapeBlocks(result.blocks, parseJson);
   if (parseJson === "rows") return { kind: "json", source: asRows(texts), text };
   if (!parseJson || texts.length === 0 || !texts.every(isJsonContainer)) return { kind: "text", text };
   return { kind: "json", source: texts.length === 1 ? text : `[${texts.join(",")}]`, text };
+}
+
+function shapeStructured(value: Json, text: string, parseJson: ParseJson): ToolValue {
+  const source = writeJson(value);
+  if (parseJson === "rows" && !source.startsWith("["))
+    return { kind: "json", source: `[${source}]`, text: text || source };
+  if (typeof value === "string") return { kind: "text", text: value };
+  return value instanceof RawJson ? { kind: "json", source, text: text || source } : { kind: "json", source };
 }
 
 /** One value for one block, and a list for several. */
@@ -106,7 +124,7 @@ function isJsonContainer(text: string): boolean {
 }
 
 /** A resource's contents as a block of a tool's result would hold them. */
-export function asBlock(contents: ResourceContents): string | MediaBlock {
+export function asBlock(contents: ResourceContents): Block {
   if ("text" in contents) return contents.text;
   const { blob: data, mimeType = "" } = contents;
   if (mimeType.startsWith("image/")) return { type: "image", data, mimeType };

@@ -5,6 +5,7 @@ import type { CallRequest, StandIn } from "../sandbox/protocol.js";
 import type { Tool } from "../skills/types.js";
 import { bindArguments } from "./arguments.js";
 import { abridge, SECRET_CHARS } from "./call-record.js";
+import { withoutWrappers } from "./wrapped-arguments.js";
 
 const ARGUMENT_CHARS = 60;
 const ARGUMENTS_CHARS = 200;
@@ -13,12 +14,13 @@ const ARGUMENTS_CHARS = 200;
 export function boundArguments(tool: Tool, request: CallRequest): JsonObject {
   const positional: Json[] = [];
   const keywords = new Map<string, Json>();
-  const texts = new Map<Json | undefined, string>();
+  const texts = new Map<Json | undefined, string | undefined>();
   for (const { keyword, json, standIns = [] } of request.arguments) {
-    const value = readJson(json);
+    const given = readJson(json);
+    for (const { path, text } of standIns) texts.set(partOf(given, path), text);
+    const value = withoutWrappers(tool, keyword ?? positional.length, given, standIns);
     if (keyword === undefined) positional.push(value);
     else keywords.set(keyword, value);
-    for (const { path, text } of standIns) texts.set(partOf(value, path), text);
   }
   return bindArguments(tool, positional, keywords, (value) => texts.get(value));
 }

@@ -64,11 +64,14 @@ export type ScriptOrder =
 /** A process's scripts are numbered from 1, in the order in which they are sent to it. */
 export type Order = (ScriptOrder & { readonly script: number }) | { readonly kind: "ping" };
 
-/** Text that replaces a part of an argument where only a string fits. */
+/** What may replace a part of an argument. */
 export interface StandIn {
   /** The keys and indexes that lead to that part. */
   readonly path: readonly (string | number)[];
-  readonly text: string;
+  /** For where only a string fits. */
+  readonly text: string | undefined;
+  /** The part is a wrapped result, whose one field is for where no object is taken. */
+  readonly isWrapper?: true;
 }
 
 export interface Argument {
@@ -99,6 +102,8 @@ export type Ending =
       /** Only from a durable script. */
       readonly json?: string | undefined;
       readonly media: readonly MediaBlock[];
+      /** Text that follows the value: what came beside the results in it, and drawings that are text. */
+      readonly extraText?: string | undefined;
       readonly warnings: readonly string[];
       /** It ended early, with `sys.exit()`. */
       readonly hasExited?: boolean;
@@ -122,7 +127,12 @@ export type ScriptState =
   | { readonly kind: "stalled" }
   /** Comes without a checkpoint if the script was still replaying its journal. */
   | { readonly kind: "left"; readonly wakeAt: number | undefined }
-  | { readonly kind: "ended"; readonly ending: Ending; readonly session?: Uint8Array | undefined };
+  | {
+      readonly kind: "ended";
+      readonly ending: Ending;
+      readonly session?: Uint8Array | undefined;
+      readonly notes?: readonly string[];
+    };
 
 export interface Printed {
   readonly stream: Stream;

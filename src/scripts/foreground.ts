@@ -100,6 +100,7 @@ export class Foreground implements Supervisor {
     }
     if (state.kind === "ended") {
       this.execution.calls.abandonAll();
+      for (const note of state.notes ?? []) this.execution.calls.notes.add(note, note);
       const wasStopped = state.ending.kind === "stopped" || state.ending.kind === "crash";
       this.phase = { kind: "ended" };
       this.end(wasStopped && phase.kind === "stopping" ? phase.ending : state.ending, state.session);

@@ -80,11 +80,22 @@ export type MediaBlock =
     }
   | { readonly type: "resource"; readonly resource: Extract<ResourceContents, { blob: string }> };
 
+/** A block of a result, where text needs no more than itself. */
+export type Block = string | MediaBlock;
+
 /** What a script gets from a call. Plain data, so it can be stored or sent to another process as it is. */
 export type ToolValue =
   | { readonly kind: "text"; readonly text: string }
   /** `source` is JSON for the interpreter to parse; `text` is what came with it, and stands in for a `str`. */
-  | { readonly kind: "json"; readonly source: string; readonly text?: string }
+  | {
+      readonly kind: "json";
+      readonly source: string;
+      readonly text?: string;
+      /** An object whose one field is the tool's real result. */
+      readonly isWrapper?: boolean;
+      /** What came beside structured content, and says something else. */
+      readonly extras?: readonly Block[];
+    }
   | { readonly kind: "media"; readonly block: MediaBlock }
   /** Only for a result with media among several blocks. */
   | { readonly kind: "list"; readonly items: readonly ToolValue[] };

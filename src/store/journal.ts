@@ -3,11 +3,19 @@ import { z } from "zod";
 import { isPlainObject } from "../json/value.js";
 import type { MediaBlock, ToolValue } from "../skills/types.js";
 
+const mediaBlockSchema = z.custom<MediaBlock>(isPlainObject);
+
 export const toolValueSchema: z.ZodType<ToolValue> = z.lazy(() =>
   z.discriminatedUnion("kind", [
     z.object({ kind: z.literal("text"), text: z.string() }),
-    z.object({ kind: z.literal("json"), source: z.string(), text: z.string().optional() }),
-    z.object({ kind: z.literal("media"), block: z.custom<MediaBlock>(isPlainObject) }),
+    z.object({
+      kind: z.literal("json"),
+      source: z.string(),
+      text: z.string().optional(),
+      isWrapper: z.boolean().optional(),
+      extras: z.array(z.union([z.string(), mediaBlockSchema])).optional(),
+    }),
+    z.object({ kind: z.literal("media"), block: mediaBlockSchema }),
     z.object({ kind: z.literal("list"), items: z.array(toolValueSchema) }),
   ]),
 );

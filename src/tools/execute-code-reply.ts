@@ -8,7 +8,7 @@ import type { Failure } from "../sandbox/failure.js";
 import { describeFailure } from "../sandbox/failure.js";
 import { undefinedNames } from "../scripts/hints.js";
 import type { Outcome } from "../scripts/scripts.js";
-import { type Section, withinBudget } from "./output-budget.js";
+import { blocksWithinBudget, type Section } from "./output-budget.js";
 import { textResult } from "./tool.js";
 
 type Ended = Extract<Outcome, { kind: "ended" }>;
@@ -27,15 +27,21 @@ export async function replyTo(
   const told = outcome.kind === "ended" ? endedSections(outcome, session) : backgroundSections(outcome, caller, app);
   const unsaved = outcome.sessionFailure && `The session was not saved. ${outcome.sessionFailure}`;
   const sections = [...told, { text: unsaved ?? "" }].filter(({ text }) => text !== "");
-  const text = await withinBudget(sections.length > 0 ? sections : [{ text: NO_OUTPUT }], caller, app);
   const ending = outcome.kind === "ended" ? outcome.ending : undefined;
+  const extraText = ending?.kind === "value" ? ending.extraText : undefined;
+  const texts = await blocksWithinBudget(
+    sections.length > 0 ? sections : [{ text: NO_OUTPUT }],
+    extraText,
+    caller,
+    app,
+  );
   const media = ending?.kind === "value" ? ending.media.slice(0, MOST_MEDIA) : [];
   const { resumed, calls } = outcome;
   const reuse = resumed && ending ? [describeReuse(calls, resumed, ending.kind === "value")] : [];
   const remarks = [...reuse, ...noteLines(outcome.notes)];
   const notes = remarks.length > 0 ? textResult(remarks.join("\n")).content : [];
   return {
-    content: [{ type: "text", text }, ...media, ...notes],
+    content: [...texts.flatMap((text) => textResult(text).content), ...media, ...notes],
     ...(ending && ending.kind !== "value" && { isError: true }),
   };
 }

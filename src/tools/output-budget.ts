@@ -15,8 +15,8 @@ export async function withinBudget(
   sections: readonly Section[],
   caller: Caller,
   { outputs, config, runsSkillName }: App,
+  budget = config.settings.maxOutputChars,
 ): Promise<string> {
-  const budget = config.settings.maxOutputChars;
   if (fits(sections, budget)) return wholeText(sections);
   const kept = await outputs.keep(caller.name, wholeText(sections));
   const footnote =
@@ -24,6 +24,20 @@ export async function withinBudget(
       ? `[All of it: read_resource(skill_name="${runsSkillName}", resource_uri="${kept.uri}", offset=…)]`
       : `[What was left out could not be stored. ${kept.failure.slice(0, budget / 2)}]`;
   return cutToFit(sections, budget, footnote);
+}
+
+/** The sections as one text, and after it any `further` one. Together they keep to `maxOutputChars`. */
+export async function blocksWithinBudget(
+  sections: readonly Section[],
+  further: string | undefined,
+  caller: Caller,
+  app: App,
+): Promise<string[]> {
+  if (further === undefined) return [await withinBudget(sections, caller, app)];
+  const budget = app.config.settings.maxOutputChars - SEPARATOR.length;
+  const [, share] = fairShares([wholeText(sections).length, further.length], budget);
+  const first = await withinBudget(sections, caller, app, budget - share);
+  return [first, await withinBudget([{ text: further }], caller, app, budget - first.length)];
 }
 
 const wholeText = (sections: readonly Section[]): string => sections.map(({ text }) => text).join(SEPARATOR);

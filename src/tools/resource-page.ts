@@ -3,6 +3,7 @@ import { UserError } from "../errors/user-error.js";
 import type { ResourceContents } from "../skills/types.js";
 import { isBase64 } from "../text/base64.js";
 import { countCodePoints, indexOfCodePoint, sliceWhole } from "../text/code-points.js";
+import { withTrueImageType } from "../text/image-types.js";
 
 type Block = CallToolResult["content"][number];
 type Blob = Extract<ResourceContents, { blob: string }>;
@@ -49,7 +50,7 @@ export function resourcePage(contents: readonly ResourceContents[], offset: numb
       if (cost > room[kind] && blocks.length > 0) break;
       if (isShown && !isBase64(part.blob))
         throw new UserError(`The server sent ${part.uri} as a blob that is not base64.`);
-      blocks.push(isShown ? { type: "resource", resource: part } : note(tooLarge(part)));
+      blocks.push(isShown ? { type: "resource", resource: withTrueImageType(part) } : note(tooLarge(part)));
       room[kind] -= cost;
       position++;
     }

@@ -92,7 +92,7 @@ export function show(outcome: Outcome): number {
   const { ending, calls } = outcome;
   if (ending.kind === "value") {
     if (ending.text !== undefined) writeScriptOutput("stdout", `${ending.text}\n`);
-    tell(...ending.warnings.map((warning) => `Warning: ${warning}`));
+    tell(ending.extraText ?? "", ...ending.warnings.map((warning) => `Warning: ${warning}`));
     return 0;
   }
   if (ending.kind === "error" && ending.type === "SystemExit") {

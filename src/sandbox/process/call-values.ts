@@ -20,7 +20,10 @@ function inputOf(value: ToolValue): HostInput {
     case "text":
       return value.text;
     case "json":
-      return new JsonText(value.source, value.text);
+      return new JsonText(value.source, value.text, {
+        isWrapper: value.isWrapper,
+        extras: (value.extras ?? []).map((block) => (typeof block === "string" ? block : mediaValue(block))),
+      });
     case "media":
       return mediaValue(value.block);
     case "list":

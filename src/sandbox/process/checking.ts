@@ -12,6 +12,7 @@ export function problemsIn(program: Program, { source, check }: Job, session: Se
   return program.check({
     functions: tools.flatMap(([tool, signature]) => functionNames(tool).map((name) => hostSignature(name, signature))),
     inputs: variables,
+    skillfulModule: true,
     everyBranch: check === "every branch",
   });
 }

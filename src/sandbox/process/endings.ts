@@ -2,7 +2,7 @@ import { type DoneStep, Program, PythonError, SnapshotError } from "skillful-mcp
 import { messageOf } from "../../errors/user-error.js";
 import type { Ending } from "../protocol.js";
 import { resultJson } from "./json-text.js";
-import { mediaIn, withoutMediaData } from "./media.js";
+import { extraBlocks, forModels, mediaIn, withoutMediaData } from "./media.js";
 import { Divergence } from "./recorder.js";
 
 export const NO_VALUE = { kind: "value", media: [], warnings: [] } as const satisfies Ending;
@@ -11,8 +11,14 @@ export function valueEnding(step: DoneStep, isDurable: boolean, quotesText = fal
   const { value, warnings } = step;
   const text = quotesText && typeof value === "string" ? quoted(value) : step.text;
   const json = isDurable ? (resultJson(value) ?? JSON.stringify(text)) : undefined;
-  const media = mediaIn(value);
-  return { kind: "value", text: text && withoutMediaData(text, media), json, media, warnings };
+  const attached = mediaIn([value, step.extras ?? []]);
+  const extras = extraBlocks(step.extras).filter(
+    (block) => typeof block === "string" || block.type === "resource_link",
+  );
+  const blocks = [...attached.map(forModels), ...extras];
+  const media = blocks.filter((block) => typeof block !== "string");
+  const extraText = blocks.filter((block) => typeof block === "string").join("\n") || undefined;
+  return { kind: "value", text: text && withoutMediaData(text, attached), json, media, extraText, warnings };
 }
 
 function quoted(value: string): string {

@@ -19,8 +19,10 @@ import { functionNames, problemsIn } from "./checking.js";
 import { failureEnding, NO_VALUE, valueEnding } from "./endings.js";
 import { Files } from "./files.js";
 import { KeptOutput, keptEnding } from "./kept-output.js";
+import { extraBlocks } from "./media.js";
 import { Recorder } from "./recorder.js";
 import { decodeState, encodeState } from "./saved-state.js";
+import { UnseenExtras } from "./unseen-extras.js";
 
 const SLICE_MS = 5;
 /** On a busy machine even a trivial operation can take tens of milliseconds, and each stall may start a process. */
@@ -40,6 +42,7 @@ export class HostedScript {
   private readonly pending = new Map<number, CallRequest>();
   private readonly arrived = new Map<number, CallOutcome>();
   private readonly kept = new KeptOutput();
+  private readonly unseen = new UnseenExtras();
   private output: Printed[] = [];
   private unannounced: number[] = [];
   private abandoned: number[] = [];
@@ -158,6 +161,7 @@ export class HostedScript {
       functions: [...source.tools.keys()].flatMap(functionNames),
       limits: settings.limits,
       lenientAwait: true,
+      skillfulModule: true,
       display: true,
     };
     this.session = session;
@@ -217,7 +221,11 @@ export class HostedScript {
         return this.startCall(step);
       case "wait": {
         const outcomes = this.recorder.wake(this.arrived);
-        for (const { id } of outcomes) this.take(id);
+        for (const outcome of outcomes) {
+          const request = this.pending.get(outcome.id);
+          if (request && "value" in outcome) this.unseen.add(request.name, outcome.value);
+          this.take(outcome.id);
+        }
         return step.resume({ results: outcomes.map(resultOf) });
       }
       case "pause":
@@ -286,11 +294,15 @@ export class HostedScript {
   private ended(whole: Ending): ScriptState {
     const ending = this.job.isStreamed ? whole : keptEnding(whole);
     this.print(this.kept.rest(), "stdout");
+    const notes = this.unseen.notes(
+      this.job.source.code,
+      this.step?.kind === "done" ? extraBlocks(this.step.extras) : [],
+    );
     // After a fault of ours the variables cannot be trusted, and the session keeps those that it had.
-    if (!this.session || ending.kind === "fault") return { kind: "ended", ending };
+    if (!this.session || ending.kind === "fault") return { kind: "ended", ending, notes };
     try {
       const session = encodeState({ snapshot: this.session.dump(), overlay: this.files.changes, pending: [] });
-      return { kind: "ended", ending, session };
+      return { kind: "ended", ending, session, notes };
     } catch (error) {
       const message = `The script ended, but its session could not be saved and is as it was before: ${messageOf(error)}`;
       return { kind: "ended", ending: { kind: "fault", message } };

@@ -1,6 +1,7 @@
 import {
   HostRecord,
   type HostValue,
+  isWrapper,
   PythonError,
   PythonFloat,
   PythonObject,
@@ -46,7 +47,8 @@ class Writer {
 
   write(value: HostValue): string {
     const text = value instanceof HostRecord ? mediaText(value) : rememberedText(value);
-    if (text !== undefined && this.isStrict) this.standIns.push({ path: [...this.path], text });
+    if (this.isStrict && isWrapper(value)) this.standIns.push({ path: [...this.path], text, isWrapper: true });
+    else if (this.isStrict && text !== undefined) this.standIns.push({ path: [...this.path], text });
     if (Array.isArray(value)) return this.array(value);
     if (value instanceof PythonTuple || value instanceof PythonSet) return this.array(value.items);
     if (value instanceof Map) return this.object(value);

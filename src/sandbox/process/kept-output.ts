@@ -38,7 +38,12 @@ export class KeptOutput {
 
 /** The ending, with the middle taken out of any text that is too long to keep. */
 export function keptEnding(ending: Ending): Ending {
-  if (ending.kind === "value") return { ...ending, text: ending.text && withoutMiddle(ending.text, MOST_VALUE_CHARS) };
+  if (ending.kind === "value") {
+    const [text, extraText] = [ending.text, ending.extraText].map(
+      (each) => each && withoutMiddle(each, MOST_VALUE_CHARS),
+    );
+    return { ...ending, text, extraText };
+  }
   if (ending.kind !== "error") return ending;
   const [message, traceback] = [ending.message, ending.traceback].map((text) => withoutMiddle(text, MOST_ERROR_CHARS));
   return { ...ending, message, traceback };

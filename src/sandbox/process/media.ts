@@ -1,7 +1,9 @@
 // Images, audio and links are small values in a script, whose attributes have the names that MCP gives their fields.
+
 import { HostRecord, type HostValue, PythonObject, PythonSet, PythonTuple } from "skillful-mcp/interpreter";
-import type { MediaBlock } from "../../skills/types.js";
+import type { Block, MediaBlock } from "../../skills/types.js";
 import { isBase64 } from "../../text/base64.js";
+import { imageType, isAcceptedImage, SVG, withTrueImageType } from "../../text/image-types.js";
 
 const BASE64_RUN = /[A-Za-z\d+/=]+/g;
 const LONGEST_SHOWN_DATA = 100;
@@ -57,6 +59,20 @@ export function mediaIn(value: HostValue): MediaBlock[] {
     for (let index = members.length - 1; index >= 0; index--) rest.push(members[index]);
   }
   return [...found.values()];
+}
+
+/** What came beside the results in a script's value. Each is text, or came from `mediaValue`. */
+export const extraBlocks = (extras: readonly HostValue[] = []): Block[] =>
+  extras.map((extra) => (extra instanceof HostRecord ? mediaBlock(extra) : String(extra)));
+
+/** A block as a model can take it. An image has the type of its bytes, or is no image block if models refuse that. */
+export function forModels(block: MediaBlock, index: number): Block {
+  if (block.type === "resource") return { ...block, resource: withTrueImageType(block.resource) };
+  if (block.type !== "image") return block;
+  const mimeType = imageType(block.data, block.mimeType);
+  if (isAcceptedImage(mimeType)) return { ...block, mimeType };
+  if (mimeType === SVG) return Buffer.from(block.data, "base64").toString();
+  return { type: "resource", resource: { uri: `image://${index + 1}`, mimeType, blob: block.data } };
 }
 
 /** The text of a value without the base64 of the media that follow it, which would only fill the agent's context. */

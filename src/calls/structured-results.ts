@@ -1,0 +1,76 @@
+// How a result's blocks relate to its structured content: they repeat it, hold the value that it wraps, or say more.
+import { isDeepStrictEqual } from "node:util";
+import { opened, readJson, toPlain } from "../json/read.js";
+import { type Json, objectOf, type PlainObject, textOf } from "../json/value.js";
+import { writeJson } from "../json/write.js";
+import { alternativesOf, typesOf } from "../skills/schema/resolve.js";
+import type { Block } from "../skills/types.js";
+
+export interface Relation {
+  readonly isWrapper: boolean;
+  /** The blocks that say something which the structured content does not. */
+  readonly extras: Block[];
+}
+
+export function relate(structured: Json, blocks: readonly Block[], schema: PlainObject | undefined): Relation {
+  const source = writeJson(structured);
+  const members = source.startsWith("{") ? opened(structured) : undefined;
+  const fields = members instanceof Map ? members : new Map<string, Json>();
+  const texts = blocks.filter((block) => typeof block === "string");
+  const ofWhole = textsHolding(structured, texts);
+  const rest = texts.filter((text) => !ofWhole.has(text));
+  const ofFields = new Set([...fields.values()].flatMap((value) => [...textsHolding(value, rest)]));
+  const saysMore = (block: Block): boolean => {
+    if (typeof block === "string") return block.trim() !== "" && !ofWhole.has(block) && !ofFields.has(block);
+    return !("data" in block && source.includes(block.data));
+  };
+  const holdsOnlyValue = ofWhole.size === 0 && ofFields.size > 0;
+  return {
+    isWrapper: fields.size === 1 && (holdsOnlyValue || (fields.has("result") && isPythonWrapper(schema))),
+    extras: blocks.filter(saysMore),
+  };
+}
+
+/** The Python SDK names the model that it makes for a plain return type after the function. */
+function isPythonWrapper(schema: PlainObject = {}): boolean {
+  const fields = Object.keys(objectOf(schema.properties));
+  return fields.length === 1 && fields[0] === "result" && (textOf(schema.title)?.endsWith("Output") ?? false);
+}
+
+/** Whether `"structuredContent": null` is the tool's answer, and not a server's way of saying that there is none. */
+export function meansNull(schema: PlainObject | undefined, blocks: readonly Block[]): boolean {
+  if (schema === undefined) return false;
+  // A schema that names no type rules nothing out, but must not cost a script the answer that is in the blocks.
+  return typesOf(alternativesOf(schema, schema))?.has("null") ?? blocks.every((block) => block === "null");
+}
+
+/** Those of the texts that spell the value: each by itself, together as its lines, or one for each of its items. */
+function textsHolding(value: Json, texts: readonly string[]): Set<string> {
+  if (texts.length === 0) return new Set();
+  if (texts.length === 1 && texts[0] === writeJson(value)) return new Set(texts);
+  const plain = typeof value === "string" ? value : parsed(writeJson(value));
+  const whole = texts.filter((text) => spells(text, plain));
+  if (whole.length > 0) return new Set(whole);
+  if (!Array.isArray(plain)) return new Set(texts.join("\n") === plain ? texts : []);
+  // The Python SDK gives each item a block, flattens inner lists and leaves out `None`.
+  const flat = plain.flat(Number.POSITIVE_INFINITY).filter((item) => item !== null);
+  const items = [plain, flat].find(
+    (list) => list.length <= texts.length && list.every((item, index) => spells(texts[index], item)),
+  );
+  return new Set(texts.slice(0, items?.length ?? 0));
+}
+
+const spells = (text: string, value: unknown): boolean => text === value || isDeepStrictEqual(parsed(text), value);
+
+const JSON_START = /^\s*[-[{"\dtfnNI]/;
+
+/** Undefined for text that is not JSON. */
+function parsed(text: string): unknown {
+  if (!JSON_START.test(text)) return undefined;
+  try {
+    // The native parser is much the quicker, but refuses what Python writes for floats that are not finite.
+    return /NaN|Infinity/.test(text) ? toPlain(readJson(text)) : JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
