@@ -26,15 +26,19 @@ export function relate(structured: Json, blocks: readonly Block[], schema: Plain
   };
   const holdsOnlyValue = ofWhole.size === 0 && ofFields.size > 0;
   return {
-    isWrapper: fields.size === 1 && (holdsOnlyValue || (fields.has("result") && isPythonWrapper(schema))),
+    isWrapper: fields.size === 1 && (holdsOnlyValue || isPythonWrapper(fields.get("result"), blocks, schema)),
     extras: blocks.filter(saysMore),
   };
 }
 
-/** The Python SDK names the model that it makes for a plain return type after the function. */
-function isPythonWrapper(schema: PlainObject = {}): boolean {
+/**
+ * The Python SDK puts a plain return value in the field `result`, under a title made from the function's name. Later
+ * releases leave the title out, and still send no block at all for `None`.
+ */
+function isPythonWrapper(result: Json | undefined, blocks: readonly Block[], schema: PlainObject = {}): boolean {
   const fields = Object.keys(objectOf(schema.properties));
-  return fields.length === 1 && fields[0] === "result" && (textOf(schema.title)?.endsWith("Output") ?? false);
+  if (result === undefined || fields.length !== 1 || fields[0] !== "result") return false;
+  return textOf(schema.title)?.endsWith("Output") || (result === null && blocks.length === 0);
 }
 
 /** Whether `"structuredContent": null` is the tool's answer, and not a server's way of saying that there is none. */

@@ -28,12 +28,12 @@ const wrapped = (json: string): JsonText => new JsonText(`{"result":${json}}`, j
 
 /** All that the code prints, and its value or its error. */
 async function outcome(code: string, r: HostInput): Promise<string> {
-  let printed = "";
+  const printed: string[] = [];
   const os = createOs({ mounts: { "/t": memoryFileSystem({ "a.txt": "A" }) } });
-  const options = { inputs: { r }, os, display: true, print: (text: string) => void (printed += text) };
+  const options = { inputs: { r }, os, display: true, print: (text: string) => void printed.push(text) };
   try {
     const step = Program.compile(PRELUDE + code).start(options);
-    return printed + (step.kind === "done" ? step.text : step.kind);
+    return printed.join("") + (step.kind === "done" ? step.text : step.kind);
   } catch (error) {
     if (!(error instanceof PythonError)) throw error;
     return `raised ${error.type}: ${error.message}`;
@@ -112,7 +112,7 @@ const AS_THE_VALUE: Record<string, string[]> = {
   ],
   "2.5": [
     ...ANY,
-    "float(r), int(r), round(r), round(r, 1), math.floor(r), math.ceil(r), r * 2, f'{r:.2f}', '%d' % r, math.exp(r)",
+    "float(r), int(r), round(r), round(r, 1), math.floor(r), math.ceil(r), r * 2, f'{r:.2f}', '%d' % r, math.exp(r), timedelta(r), date.fromtimestamp(r)",
   ],
   "0": ANY,
   false: [...ANY, "r == False, int(r), r or 1, r + 1", matching("False")],

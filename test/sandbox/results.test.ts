@@ -57,12 +57,13 @@ write_file(${JSON.stringify(target)}, f"# {t}")
       returning("items", { rows: [{ a: 1 }, "b"] }, ['{ "a": 1 }', "b"]),
       returning("array", { rows: [1, 2] }, ["[1, 2]", "Page 1"]),
       returning("empty", { result: [] }, [], pythonSchema({ type: "array" })),
+      returning("untitled", { result: null }, [], { type: "object", properties: { result: {} } }),
       returning("whole", { rows: [1, 2] }, ['{ "rows": [1, 2] }']),
       returning("summed", { rows: [1, 2] }, ["Two rows"]),
       returning("silent", { rows: [] }, []),
     ]);
-    const code = "[len(f()) for f in (items, array, empty, whole, summed, silent)]";
-    expect((await agent.run(code)).content).toEqual([text("[2, 2, 0, 1, 1, 1]")]);
+    const code = "[len(f()) for f in (items, array, empty, whole, summed, silent)], bool(untitled())";
+    expect((await agent.run(code)).content).toEqual([text("([2, 2, 0, 1, 1, 1], False)")]);
   });
 
   test("goes to a tool as its value, unless an object is taken there", async () => {

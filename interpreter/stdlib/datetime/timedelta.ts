@@ -23,6 +23,7 @@ import {
   type PyType,
   typeName,
   unbox,
+  unwrapped,
   type Value,
 } from "../../objects/value.js";
 import { clockFields, DAY, HOUR, MINUTE, microsecondOf, padded, SECOND, twoDigits } from "./clock.js";
@@ -46,7 +47,7 @@ class Sum {
 
   add(amount: Value, unit: number, name: string): this {
     if (typeof amount === "number") return amount === 0 ? this : this.addWhole(amount, unit);
-    return this.addAny(amount, unit, name);
+    return this.addAny(unwrapped(amount), unit, name);
   }
 
   private addAny(amount: Value, unit: number, name: string): this {

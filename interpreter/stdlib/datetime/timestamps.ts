@@ -6,7 +6,7 @@ import * as arg from "../../objects/arg.js";
 import { asIndex } from "../../objects/conversions.js";
 import { overflowError, typeError, valueError } from "../../objects/errors.js";
 import type { Parameter } from "../../objects/parameter.js";
-import { PyFloat, typeName, unbox } from "../../objects/value.js";
+import { PyFloat, typeName, unbox, unwrapped } from "../../objects/value.js";
 import { vm } from "../../objects/vm.js";
 import { SECOND } from "./clock.js";
 import { EPOCH_ORDINAL, withinYears } from "./gregorian.js";
@@ -18,7 +18,7 @@ const MOST_SECONDS = 2 ** 31 * 365.2425 * SECONDS_PER_DAY;
 const EOVERFLOW = 75;
 
 export const timestampArgument: Parameter<number> = arg.custom("timestamp", (given) => {
-  const plain = unbox(given);
+  const plain = unbox(unwrapped(given));
   const amount = plain instanceof PyFloat ? plain.value : asIndex(given);
   if (amount === undefined) throw typeError(`argument must be int or float, not ${typeName(given)}`);
   const seconds = Number(amount);
