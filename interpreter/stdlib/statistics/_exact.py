@@ -2,6 +2,8 @@
 
 from math import gcd, isfinite, isqrt, lcm
 
+from _wrappers import unwrapped
+
 
 def _is_decimal(kind):
     return hasattr(kind, "quantize")
@@ -36,6 +38,9 @@ class Sample:
         self.kind = int
         self.unbounded = None
         kinds = dict.fromkeys(map(type, values))
+        if dict in kinds:
+            values = list(map(unwrapped, values))
+            kinds = dict.fromkeys(map(type, values))
         if kinds.keys() <= {int, bool}:
             self.numerators, self.denominator = values, 1
             return

@@ -1,5 +1,4 @@
 // What came beside a result's structured content is easy to miss, since printing the result does not show it.
-import { abridge } from "../../calls/call-record.js";
 import type { Block, ToolValue } from "../../skills/types.js";
 
 const QUOTED_CHARS = 120;
@@ -14,7 +13,7 @@ export class UnseenExtras {
     // Text that is shorter than the data nearly always just sums it up, as "Found 3 rows" does.
     const first = extras.find((block) => typeof block !== "string" || block.length > source.length);
     if (first === undefined) return;
-    const what = typeof first === "string" ? JSON.stringify(abridge(first, QUOTED_CHARS)) : `<${first.type}>`;
+    const what = typeof first === "string" ? quoted(first) : `<${first.type}>`;
     const more = extras.length > 1 ? ` and ${extras.length - 1} more` : "";
     const way = ["null", "true", "false"].includes(source)
       ? `${tool}.raw(…) gives the whole result.`
@@ -29,6 +28,9 @@ export class UnseenExtras {
     return [...this.byTool.values()].flatMap(({ first, note }) => (contents.has(contentOf(first)) ? [] : note));
   }
 }
+
+const quoted = (text: string): string =>
+  JSON.stringify(text.slice(0, QUOTED_CHARS).toWellFormed()) + (text.length > QUOTED_CHARS ? "…" : "");
 
 function contentOf(block: Block): string {
   if (typeof block === "string") return block;
