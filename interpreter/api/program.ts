@@ -14,6 +14,12 @@ import type { HostStep } from "./steps.js";
 export interface CompileOptions {
   /** The file name in tracebacks. `main.py` by default. */
   readonly scriptName?: string | undefined;
+  /**
+   * Accepts what models often write and CPython refuses: `return` at the top level; `true`, `false` and `null`; an unused
+   * import of a missing module; and the module `a`, for host functions with names such as `"a.b"`. `check` then lets
+   * through the arguments that a host can convert.
+   */
+  readonly lenient?: boolean | undefined;
 }
 
 /** A compiled script. Its runs share nothing. */
@@ -24,8 +30,8 @@ export class Program {
     this.#code = code;
   }
 
-  static compile(code: string, { scriptName = "main.py" }: CompileOptions = {}): Program {
-    return new Program(compileScript(code, scriptName));
+  static compile(code: string, { scriptName = "main.py", lenient }: CompileOptions = {}): Program {
+    return new Program(compileScript(code, scriptName, lenient));
   }
 
   static load(bytes: Uint8Array, options?: SnapshotOptions): Program {
@@ -44,7 +50,7 @@ export class Program {
 
   /** The mistakes that can be found without running the script. */
   check(options: CheckOptions = {}): Problem[] {
-    return check(this.#code.unit.tree, options, (code) => probe(code, options.skillfulModule));
+    return check(this.#code.unit, options, (code) => probe(code, options.skillfulModule));
   }
 
   dump(options?: SnapshotOptions): Uint8Array {

@@ -7,6 +7,7 @@ import { memoryOf, type SessionSettings, Workspace } from "../machine/run.js";
 import { dumpSession, loadSession, loadStep } from "../snapshot/contents.js";
 import { isCompleteInput } from "../syntax/index.js";
 import { present } from "./live-step.js";
+import type { CompileOptions } from "./program.js";
 import { asStartOptions } from "./run-to-end.js";
 import type { HostStep } from "./steps.js";
 
@@ -67,10 +68,10 @@ export class Session {
     return this.feedStart(code, asStartOptions(merged)).run(merged);
   }
 
-  feedStart(code: string, options: StartOptions = {}): HostStep {
+  feedStart(code: string, options: StartOptions & Pick<CompileOptions, "lenient"> = {}): HostStep {
     this.#checkIdle("fed");
     const { scriptName, limits, lenientAwait } = this.#settings;
-    const compiled = compileScript(code, scriptName);
+    const compiled = compileScript(code, scriptName, options.lenient);
     const machine = prepareRun(this.#workspace, {
       ...this.#defaults,
       ...options,

@@ -65,6 +65,8 @@ export interface StartOptions extends ScriptOptions, HostOptions {
    * A `Set` is used without being copied, so it costs nothing however large it is.
    */
   readonly functions?: readonly string[] | ReadonlySet<string> | undefined;
+  /** What `help` and `__doc__` say of the host's functions, by name. */
+  readonly docs?: Readonly<Record<string, string>> | undefined;
   /** Asks the host, with a `name` step, before raising `NameError` for a global. */
   readonly askNames?: boolean | undefined;
   /** Gives the `done` step its `text`. */

@@ -1,8 +1,10 @@
+import type { Unit } from "../evaluator/code.js";
 import type { ast } from "../syntax/index.js";
 import { Definitions } from "./definitions.js";
 import { callMistakes } from "./host-calls.js";
+import { HostNames } from "./host-names.js";
 import { Lookups } from "./lookups.js";
-import type { CheckOptions, HostSignature, Mistake, Probe, Problem } from "./options.js";
+import type { CheckOptions, Mistake, Probe, Problem } from "./options.js";
 import { Walker } from "./reach.js";
 
 const MAX_PROBLEMS = 50;
@@ -20,27 +22,18 @@ const RAISES: Partial<Record<ast.Node["kind"], string>> = {
  * The mistakes in an analysed script, in source order. A script is let through unless it has a mistake that no condition
  * stands before and that nothing catches. Once it has one, the mistakes in its branches are listed too, to save a turn.
  */
-export function check(module: ast.Module, options: CheckOptions, probe: Probe): Problem[] {
-  const definitions = new Definitions(module, options.inputs ?? []);
-  const signatures = new Map<string, HostSignature>();
-  for (const declared of options.functions ?? []) {
-    const signature = typeof declared === "string" ? { name: declared } : declared;
-    signatures.set(signature.name, signature);
-  }
-  const lookups = new Lookups(definitions, new Set(Array.from(signatures.keys(), (name) => name.split(".")[0])), probe);
-
-  function hostName(callee: ast.Expression): string {
-    if (callee.kind === "Attribute" && callee.value.kind === "Name") return `${hostName(callee.value)}.${callee.attr}`;
-    if (callee.kind !== "Name" || callee.variable.kind !== "global" || definitions.bindsUnseenNames) return "";
-    return definitions.globals.has(callee.variable.name) ? "" : callee.variable.name;
-  }
+export function check(unit: Unit, options: CheckOptions, probe: Probe): Problem[] {
+  const { tree: module, isLenient = false } = unit;
+  const host = new HostNames(options.functions, isLenient);
+  const definitions = new Definitions(module, options.inputs ?? [], host);
+  const lookups = new Lookups(unit, definitions, host, probe);
 
   function mistakesIn(node: ast.Node): readonly (Mistake | undefined)[] {
     if (node.kind === "Name") return [lookups.name(node)];
     if (node.kind === "Attribute") return [lookups.attribute(node)];
     if (node.kind === "Import" || node.kind === "ImportFrom") return lookups.imports(node);
-    const signature = node.kind === "Call" && signatures.get(hostName(node.func));
-    return signature ? callMistakes(node, signature) : [];
+    const signature = node.kind === "Call" && lookups.hostFunction(node.func);
+    return signature ? callMistakes(node, signature, isLenient) : [];
   }
 
   const sure = new Set<ast.Node>();

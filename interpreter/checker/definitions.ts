@@ -1,4 +1,5 @@
 import { type ast, walk } from "../syntax/index.js";
+import type { HostNames } from "./host-names.js";
 
 /** What a name is known to stand for. */
 export type Meaning =
@@ -23,8 +24,10 @@ export class Definitions {
   setsUnseenAttributes = false;
   addsModules = false;
   readonly #meanings = new Map<string, Meaning>();
+  readonly #host: HostNames;
 
-  constructor(module: ast.Module, inputs: Iterable<string>) {
+  constructor(module: ast.Module, inputs: Iterable<string>, host: HostNames) {
+    this.#host = host;
     for (const name of inputs) this.#bind({ kind: "global", name }, UNKNOWN);
     walk(module, (node) => this.#note(node));
   }
@@ -51,7 +54,7 @@ export class Definitions {
       case "ImportFrom":
         for (const { name, variable } of node.names) {
           this.#mention(name);
-          if (name === "*") this.bindsUnseenNames = true;
+          if (name === "*") this.#bindAll(node.module ?? "");
           this.#bind(variable, { kind: "imported", path: `${node.module}.${name}` });
         }
         break;
@@ -87,6 +90,13 @@ export class Definitions {
       default:
         if ("variable" in node && node.kind !== "alias") this.#bind(node.variable, UNKNOWN);
     }
+  }
+
+  #bindAll(module: string): void {
+    const names = this.#host.starred(module);
+    if (names === undefined) this.bindsUnseenNames = true;
+    for (const name of names ?? [])
+      this.#bind({ kind: "global", name }, { kind: "imported", path: `${module}.${name}` });
   }
 
   #mention(name: string): void {

@@ -6,20 +6,22 @@ import type { HostParameter, HostSignature, Mistake } from "./options.js";
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 /** What is wrong with the keywords, the count and the literal types of a call's arguments. */
-export function callMistakes(call: ast.Call, { name, parameters, otherKeywords }: HostSignature): Mistake[] {
+export function callMistakes(call: ast.Call, signature: HostSignature, isLenient: boolean): Mistake[] {
+  const { name, parameters, otherKeywords } = signature;
   if (!parameters) return [];
+  const { args, keywords } = isLenient ? withDictUnpacked(call, parameters) : call;
   const messages: string[] = [];
   const given = new Set<HostParameter>();
   const give = (parameter: HostParameter, value: ast.Expression): void => {
     if (given.has(parameter)) messages.push(`${name}() got multiple values for argument '${parameter.name}'`);
     given.add(parameter);
     const expected = parameter.types?.join(" | ");
-    if (!fits(value, parameter))
+    if (!fits(value, parameter) && !(isLenient && converts(value, parameter)))
       messages.push(`${name}() argument '${parameter.name}' must be ${expected}, not ${literalType(value)}`);
   };
 
-  const star = call.args.findIndex(({ kind }) => kind === "Starred");
-  const positional = star < 0 ? call.args : call.args.slice(0, star);
+  const star = args.findIndex(({ kind }) => kind === "Starred");
+  const positional = star < 0 ? args : args.slice(0, star);
   if (positional.length > parameters.length) {
     const count = `${positional.length} ${positional.length === 1 ? "was" : "were"}`;
     messages.push(`${name}() takes ${counted(parameters.length, "positional argument")} but ${count} given`);
@@ -28,8 +30,11 @@ export function callMistakes(call: ast.Call, { name, parameters, otherKeywords }
 
   // After unpacking or a misspelt keyword, there is no telling what is missing.
   let isComplete = star < 0;
-  for (const { arg, value } of call.keywords) {
-    const parameter = parameters.find((known) => known.name === arg || known.aliases?.some((alias) => alias === arg));
+  for (const { arg, value } of keywords) {
+    const parameter = arg === null ? undefined : parameterNamed(arg, parameters, isLenient && !otherKeywords);
+    // A host that takes other keywords may take this one for a parameter that is still missing.
+    if (isLenient && otherKeywords && !parameter && arg !== null && parameterNamed(arg, parameters, true))
+      isComplete = false;
     if (parameter) give(parameter, value);
     else if (arg === null) isComplete = false;
     else if (!otherKeywords) {
@@ -50,6 +55,47 @@ export function callMistakes(call: ast.Call, { name, parameters, otherKeywords }
   }
   const hint = parameters.length > 0 ? `It takes (${parameters.map(describe).join(", ")}).` : undefined;
   return messages.map((message, index) => ({ type: "TypeError", message, hint: index === 0 ? hint : undefined }));
+}
+
+const folded = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
+
+function parameterNamed(
+  keyword: string,
+  parameters: readonly HostParameter[],
+  inAnyCase: boolean,
+): HostParameter | undefined {
+  const exact = parameters.find(({ name, aliases }) => name === keyword || aliases?.includes(keyword));
+  if (exact || !inAnyCase) return exact;
+  const alike = parameters.filter(({ name }) => folded(name) === folded(keyword));
+  return alike.length === 1 ? alike[0] : undefined;
+}
+
+interface Arguments {
+  readonly args: readonly ast.Expression[];
+  readonly keywords: readonly Pick<ast.Keyword, "arg" | "value">[];
+}
+
+/** A lone dict where the first parameter takes none stands for keywords, and a value of unknown type may be one. */
+function withDictUnpacked(call: Arguments, [first]: readonly HostParameter[]): Arguments {
+  const [only] = call.args;
+  if (call.args.length !== 1 || only.kind === "Starred" || (first && (first.types?.includes("dict") ?? true)))
+    return call;
+  if ((literalType(only) ?? "dict") !== "dict") return call;
+  if (only.kind !== "Dict") return { args: [], keywords: [{ arg: null, value: only }, ...call.keywords] };
+  const entries = only.keys.map((key, index) => ({
+    arg: key?.kind === "Constant" && key.value.type === "str" ? key.value.value : null,
+    value: only.values[index],
+  }));
+  return { args: [], keywords: [...entries, ...call.keywords] };
+}
+
+/** An integer can go as text, and text that spells a number in the plain way can go as that number. */
+function converts(value: ast.Expression, { types = [] }: HostParameter): boolean {
+  const type = literalType(value);
+  if (type === "int") return types.includes("str");
+  if (type !== "str" || !(types.includes("int") || types.includes("float"))) return false;
+  if (value.kind !== "Constant" || value.value.type !== "str") return true;
+  return (types.includes("float") ? /^-?(0|[1-9]\d*)(\.\d+)?$/ : /^-?(0|[1-9]\d*)$/).test(value.value.value);
 }
 
 const describe = ({ name, types, required }: HostParameter): string =>

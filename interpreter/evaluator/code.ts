@@ -20,6 +20,8 @@ export interface UnitOptions {
   readonly mode: "script" | "library" | "exec" | "eval";
   /** Top-level names go to `Frame.namespace`, as when `exec` is given separate locals. */
   readonly ownNamespace?: boolean;
+  /** For a `script`: see `CompileOptions.lenient`. */
+  readonly isLenient?: boolean;
 }
 
 /** One compiled source. */

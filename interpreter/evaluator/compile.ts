@@ -25,10 +25,10 @@ const dispatch: Dispatch = {
 };
 
 /** Throws `SourceError` for any invalid source, before anything has run. */
-export function compileModule(text: string, name: string, { mode, ownNamespace }: UnitOptions): Code {
+export function compileModule(text: string, name: string, { mode, ownNamespace, isLenient }: UnitOptions): Code {
   const tree = parse(text, name, mode === "eval" ? "eval" : "exec");
-  analyse(tree, { ownNamespace });
-  return compileUnit({ tree, mode, ownNamespace });
+  analyse(tree, { ownNamespace, isLenient });
+  return compileUnit({ tree, mode, ownNamespace, isLenient });
 }
 
 function compileUnit(unit: Unit): Code {

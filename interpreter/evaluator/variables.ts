@@ -9,6 +9,7 @@ import type { Value } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
 import type { ast, CellVariable, ClassVariable, LocalVariable, Variable } from "../syntax/index.js";
 import type { Frame } from "./frame.js";
+import { hostModule } from "./host-modules.js";
 import { importModule } from "./imports.js";
 import { Operand } from "./operand.js";
 import { Target } from "./target.js";
@@ -77,6 +78,18 @@ function impliedGlobal({ code: { unit } }: Frame, name: string): Value | undefin
   return name === "__package__" || name === "__spec__" ? null : undefined;
 }
 
+export const JSON_CONSTANTS: ReadonlyMap<string, Value> = new Map([
+  ["true", true],
+  ["false", false],
+  ["null", null],
+]);
+
+function lenientGlobal(name: string): Value {
+  const value = JSON_CONSTANTS.has(name) ? JSON_CONSTANTS.get(name) : hostModule(name);
+  if (value === undefined) throw nameError(name);
+  return value;
+}
+
 /** Finds a global or a builtin, and tells the operand where. */
 function loadGlobal(frame: Frame, operand: Operand, name: string): Outcome {
   const { table, values } = frame.globals;
@@ -89,7 +102,9 @@ function loadGlobal(frame: Frame, operand: Operand, name: string): Outcome {
     frame.at = operand.node;
     // Emptying `__builtins__` is how a script shuts evaluated text out of everything, and that includes its tools.
     const asksHost = frame.code.unit.mode !== "library" && changeable?.size !== 0;
-    return then(asksHost ? vm.host.resolveName(name) : undefined, orNameError, name);
+    const resolved = asksHost ? vm.host.resolveName(name) : undefined;
+    if (resolved === undefined && asksHost && frame.code.unit.isLenient) return lenientGlobal(name);
+    return then(resolved, orNameError, name);
   }
   if (changeable === undefined) {
     operand.stamp = table.currentStamp();

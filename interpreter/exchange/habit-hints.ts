@@ -1,9 +1,10 @@
 /** Hints for the mistakes that models make most, where CPython's message does not point at the remedy. */
+import { repr } from "../objects/conversions.js";
 import { PyDict } from "../objects/dict.js";
 import { exceptions, type PyException } from "../objects/exception.js";
 import { PyModule } from "../objects/module.js";
 import { PyList } from "../objects/sequences.js";
-import { PyType, type Value } from "../objects/value.js";
+import { PyObject, PyType, type Value } from "../objects/value.js";
 
 const table = (entries: Record<string, string>): ReadonlyMap<string, string> => new Map(Object.entries(entries));
 
@@ -68,7 +69,23 @@ function attributeHint(owner: Value | undefined, name: string): string | undefin
   return isData ? inPython(JAVASCRIPT_MEMBERS.get(name)) : undefined;
 }
 
+const MOST_KEYS = 20;
+const KEY_CHARS = 60;
+
+/** By `repr`, which tells `'1'` from `1`. Other kinds of key could run a script's `__repr__`. */
+function keysHint(dict: Value | undefined): string | undefined {
+  if (!(dict instanceof PyDict)) return undefined;
+  if (dict.size === 0) return "The dict is empty.";
+  const keys = dict.allKeys().slice(0, MOST_KEYS);
+  if (keys.some((key) => key instanceof PyObject)) return undefined;
+  const shown = keys.map((key) =>
+    typeof key === "string" && key.length > KEY_CHARS ? `${repr(key.slice(0, KEY_CHARS).toWellFormed())}…` : repr(key),
+  );
+  return `The dict's keys are ${shown.join(", ")}${dict.size > MOST_KEYS ? ` and ${dict.size - MOST_KEYS} more` : ""}.`;
+}
+
 export function habitHint(error: PyException, message: string): string | undefined {
+  if (error.is(exceptions.KeyError)) return keysHint(error.details?.get("dict"));
   if (error.is(exceptions.TypeError)) return SUBSCRIPT_HINTS.find(([pattern]) => pattern.test(message))?.[1];
   const name = error.details?.get("name");
   if (typeof name !== "string") return undefined;

@@ -10,6 +10,7 @@ import { now, type Outcome, pause, Request } from "../objects/pause.js";
 import { builtinType, type Value } from "../objects/value.js";
 import { vm } from "../objects/vm.js";
 import { cannotPause } from "../scheduler/waiting.js";
+import { callSite } from "./call-site.js";
 import { Export } from "./outward.js";
 
 /** A call gets its id only once it is sure to reach the host. */
@@ -34,6 +35,8 @@ export class Question extends Request {
 const hostFunctionType = builtinType<HostFunctionObject>("host_function", { isFinal: true });
 
 export class HostFunctionObject extends Callable {
+  doc: string | undefined = undefined;
+
   constructor(readonly name: string) {
     super(hostFunctionType);
   }
@@ -50,16 +53,17 @@ export class HostFunctionObject extends Callable {
     const copies = new Export();
     const args = positional.map((value) => copies.copy(value));
     const kwargs = Object.fromEntries([...(keywords ?? [])].map(([name, value]) => [name, copies.copy(value)]));
-    return pause(
-      new Question({ kind: "call", name: this.name, args, kwargs, awaited }, copies.rememberedTexts, copies.wrappers),
-    );
+    const site = callSite(this.name);
+    const event: Asking = { kind: "call", name: this.name, args, kwargs, awaited, ...(site && { site }) };
+    return pause(new Question(event, copies.rememberedTexts, copies.wrappers));
   }
 }
-declareKind(HostFunctionObject, "host function", ["name"]);
+declareKind(HostFunctionObject, "host function", ["name", "doc"]);
 
 defineMethods(hostFunctionType, {
   __name__: attribute((self) => self.name.slice(self.name.lastIndexOf(".") + 1)),
   __qualname__: attribute((self) => self.name),
+  __doc__: attribute((self) => self.doc ?? null),
   __repr__: method([], (self) => `<function ${self.name}>`),
   __call__: method([arg.rest("args"), arg.keywords("kwargs")], (self, args, keywords) => self.call(args, keywords)),
   __copy__: method([], (self) => self),

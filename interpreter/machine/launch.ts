@@ -8,10 +8,10 @@ import { Machine } from "./machine.js";
 import { DEFAULT_RECURSION_DEPTH, Run, type Workspace } from "./run.js";
 import type { FunctionNames } from "./surroundings.js";
 
-export function compileScript(text: string, scriptName: string): Code {
+export function compileScript(text: string, scriptName: string, isLenient = false): Code {
   if (typeof text !== "string") throw new TypeError(`The code must be a string, not ${typeof text}`);
   try {
-    return compileModule(text, scriptName, { mode: "script" });
+    return compileModule(text, scriptName, { mode: "script", isLenient });
   } catch (error) {
     throw error instanceof SourceError ? syntaxError(error) : error;
   }
@@ -34,5 +34,7 @@ export function prepareRun(workspace: Workspace, options: StartOptions): Machine
   workspace.realm.recursionLimit = limits.maxRecursionDepth ?? DEFAULT_RECURSION_DEPTH;
   workspace.realm.lenientAwait = options.lenientAwait ?? false;
   workspace.realm.offersSkillful = options.skillfulModule ?? workspace.realm.offersSkillful;
-  return new Machine(new Run(workspace, new Budget(limits), display, askNames), options, functions);
+  const machine = new Machine(new Run(workspace, new Budget(limits), display, askNames), options, functions);
+  for (const [name, doc] of Object.entries(options.docs ?? {})) machine.surroundings.hostFunction(name).doc = doc;
+  return machine;
 }

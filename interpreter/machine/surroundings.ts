@@ -1,5 +1,6 @@
 import type { HostOptions, Stream } from "../boundary/options.js";
 import type { OsAnswer, OsRequest } from "../boundary/os.js";
+import { membersUnder } from "../evaluator/host-modules.js";
 import { askHost, HostFault, misuse } from "../exchange/host-fault.js";
 import { HostFunctionObject, Question } from "../exchange/host-function.js";
 import { osError, osRequest, osValue } from "../exchange/os-requests.js";
@@ -24,6 +25,7 @@ const LARGEST_FILE = 2 ** 31 - 1;
 export class Surroundings implements Host {
   readonly scheduler: Scheduler;
   readonly meter: Meter;
+  private readonly groups = new Map<string, ReadonlyMap<string, Value>>();
 
   constructor(
     private readonly run: Run,
@@ -84,6 +86,19 @@ export class Surroundings implements Host {
     if (!this.run.asksNames || name.includes(".")) return undefined;
     const { answeredNames } = this.run;
     return answeredNames.has(name) ? answeredNames.get(name) : pause(new Question({ kind: "name", name }));
+  }
+
+  declaredFunction(name: string): Value | undefined {
+    return this.functions.has(name) ? this.hostFunction(name) : undefined;
+  }
+
+  functionsUnder(prefix: string): ReadonlyMap<string, Value> {
+    const known = this.groups.get(prefix);
+    if (known !== undefined) return known;
+    const members = membersUnder(prefix, this.functions);
+    const group = new Map(members.map((member) => [member, this.hostFunction(`${prefix}.${member}`)]));
+    if (group.size > 0) this.groups.set(prefix, group);
+    return group;
   }
 
   hostFunction(name: string): HostFunctionObject {

@@ -18,6 +18,9 @@ export const zeroDivisionError = withMessage(exceptions.ZeroDivisionError);
 
 export const keyError = (key: Value): PyException => new PyException(exceptions.KeyError, [key]);
 
+/** Remembers the dict, so that a hint can show the keys that it does have. */
+export const missingKey = (dict: Value, key: Value): PyException => keyError(key).withDetail("dict", dict);
+
 export const stopIteration = (value: Value = null): PyException =>
   new PyException(exceptions.StopIteration, value === null ? [] : [value]).withDetail("value", value);
 

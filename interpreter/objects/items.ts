@@ -6,7 +6,7 @@ import { endOf, isNarrow } from "./code-points.js";
 import { equals } from "./compare.js";
 import { toTruth } from "./conversions.js";
 import { dictType, PyDict } from "./dict.js";
-import { keyError, typeError } from "./errors.js";
+import { missingKey, typeError } from "./errors.js";
 import { consumer, isIterable } from "./iteration.js";
 import { type Outcome, raise, step, then } from "./pause.js";
 import { rememberedText } from "./remembered-text.js";
@@ -56,7 +56,7 @@ export function getItem(container: Value, key: Value): Outcome {
     const text = key instanceof PySlice ? rememberedText(container) : undefined;
     if (text !== undefined) return getItem(text, key);
     const supplied = container.type === dictType ? undefined : callSpecial(container, "__missing__", key);
-    return supplied === undefined ? raise(keyError(key)) : supplied;
+    return supplied === undefined ? raise(missingKey(container, key)) : supplied;
   }
   const item = callSpecial(container, "__getitem__", key);
   if (item !== undefined) return item;

@@ -52,6 +52,9 @@ export interface Host {
   request(operation: string, args: Value[]): Outcome;
   /** The meaning of a script's name that is neither a global nor a builtin, if the host gives it one. */
   resolveName(name: string): Outcome<Value | undefined>;
+  declaredFunction(name: string): Value | undefined;
+  /** The host's functions whose names are `prefix`, a dot and one more word, by that word. */
+  functionsUnder(prefix: string): ReadonlyMap<string, Value>;
 
   /** `vm.fuel` has run out: checks the limits and refills it. True asks for a checkpoint, if one is possible here. */
   refuel(): boolean;

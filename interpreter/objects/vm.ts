@@ -19,6 +19,8 @@ const idleHost: Host = {
   randomBytes: noScript,
   request: noScript,
   resolveName: noScript,
+  declaredFunction: noScript,
+  functionsUnder: noScript,
   checkpoint: noScript,
   guard: (work) => work(),
   refuel() {

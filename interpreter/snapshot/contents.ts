@@ -67,9 +67,8 @@ function namesWithinReach(names: string[], written: readonly unknown[]): string[
 
 const eventKinds: readonly HostEvent["kind"][] = ["call", "wait", "pause", "os", "name", "done"];
 
-const eventFields = "kind id name args kwargs awaited pending wakeAt reason request value text warnings extras".split(
-  " ",
-);
+const eventFields =
+  "kind id name args kwargs awaited site pending wakeAt reason request value text warnings extras".split(" ");
 
 const isRecord = (value: unknown): boolean =>
   value instanceof Object && Object.getPrototypeOf(value) === Object.prototype;

@@ -17,9 +17,12 @@ export function formOf(object: object): Form | undefined {
   if (object instanceof SiteStep) return ["step", object.code, object.key];
   if (!(object instanceof Code)) return undefined;
   if (object.parent !== undefined) return ["code", object.parent, object.key];
-  const { tree, mode, ownNamespace = false } = object.unit;
-  return ["source", tree.source.name, mode, ownNamespace, tree.source.text];
+  const { tree, mode, ownNamespace = false, isLenient } = object.unit;
+  return ["source", tree.source.name, isLenient ? LENIENT_MODE : mode, ownNamespace, tree.source.text];
 }
+
+/** A mode of its own, so that a release which lacks it refuses the snapshot. */
+const LENIENT_MODE = "lenient script";
 
 const modes: readonly UnitOptions["mode"][] = ["script", "library", "exec", "eval"];
 
@@ -29,15 +32,17 @@ const MOST_REMEMBERED = 32;
 const LONGEST_REMEMBERED = 20_000;
 
 export function compileSource([name, savedMode, ownNamespace, text]: readonly unknown[]): Code {
-  const mode = modes.find((known) => known === savedMode);
+  const isLenient = savedMode === LENIENT_MODE;
+  const mode = isLenient ? "script" : modes.find((known) => known === savedMode);
   if (typeof name !== "string" || typeof text !== "string" || mode === undefined)
     throw damaged("a source is malformed");
   const current =
     mode === "library" ? librarySource(name.replace(/(\/__init__)?\.py$/, "").replaceAll("/", ".")) : undefined;
   // A module that has changed since runs on as it was.
   if (current?.text === text && current.path === name) return libraryCode(current);
-  const unit = `${mode} ${ownNamespace === true} ${name.length} ${name} ${text}`;
-  const code = recentlyCompiled.get(unit) ?? compileModule(text, name, { mode, ownNamespace: ownNamespace === true });
+  const unit = `${savedMode} ${ownNamespace === true} ${name.length} ${name} ${text}`;
+  const code =
+    recentlyCompiled.get(unit) ?? compileModule(text, name, { mode, ownNamespace: ownNamespace === true, isLenient });
   if (recentlyCompiled.size >= MOST_REMEMBERED) recentlyCompiled.clear();
   if (text.length <= LONGEST_REMEMBERED) recentlyCompiled.set(unit, code);
   return code;

@@ -4,7 +4,7 @@ import { equals } from "../../objects/compare.js";
 import { reprOnce } from "../../objects/conversions.js";
 import { classMethod, defineMethods, method } from "../../objects/define.js";
 import { dictType, newRow, PyDict } from "../../objects/dict.js";
-import { keyError } from "../../objects/errors.js";
+import { keyError, missingKey } from "../../objects/errors.js";
 import { DictIterator } from "../../objects/iterators.js";
 import { defineBuiltins } from "../../objects/module.js";
 import { answerWith, raise, then } from "../../objects/pause.js";
@@ -67,13 +67,13 @@ defineMethods(dictType, {
     const value = self.get(key);
     if (value !== undefined) return value;
     const supplied = callSpecial(self, "__missing__", key);
-    return supplied === undefined ? raise(keyError(key)) : supplied;
+    return supplied === undefined ? raise(missingKey(self, key)) : supplied;
   }),
   __setitem__: method([arg.value("key"), arg.value("value")], (self, key, value) => {
     self.set(key, value);
     return null;
   }),
-  __delitem__: withOperand((self, key) => (self.delete(key) === undefined ? raise(keyError(key)) : null)),
+  __delitem__: withOperand((self, key) => (self.delete(key) === undefined ? raise(missingKey(self, key)) : null)),
 
   ...operatorMembers((value) => (value instanceof PyDict ? value : undefined), {
     "|": (left, right) => {
@@ -99,7 +99,7 @@ defineMethods(dictType, {
   pop: method([arg.value("key"), arg.value("default").optional()], (self, key, fallback) => {
     const value = self.size === 0 ? undefined : self.delete(key);
     if (value !== undefined) return value;
-    return fallback === undefined ? raise(keyError(key)) : fallback;
+    return fallback === undefined ? raise(missingKey(self, key)) : fallback;
   }),
   popitem: method([], (self) =>
     self.size === 0 ? raise(keyError("popitem(): dictionary is empty")) : takeEntry(self, self.table.keys.length - 1),

@@ -4,19 +4,25 @@ import { toArray } from "../../objects/iteration.js";
 import { PyModule } from "../../objects/module.js";
 import { now } from "../../objects/pause.js";
 import type { Value } from "../../objects/value.js";
+import { vm } from "../../objects/vm.js";
 import type { ast } from "../../syntax/index.js";
 import type { Execute } from "../code.js";
 import type { Frame } from "../frame.js";
-import { importFrom, importModule } from "../imports.js";
+import { hostModule } from "../host-modules.js";
+import { importFrom, importModule, loadedModules, moduleExists } from "../imports.js";
+import { isSkipped } from "../skipped-imports.js";
 import { compileBind } from "../variables.js";
 
 export function compileImport(node: ast.Import): Execute {
   const binds = node.names.map((alias) => alias.variable && compileBind(node, alias.variable));
   return (frame): undefined => {
     frame.at = node;
-    for (const [index, { name, asname }] of node.names.entries()) {
-      const module = importModule(name);
-      binds[index]?.(frame, asname === null ? importModule(name.split(".")[0]) : module);
+    for (const [index, alias] of node.names.entries()) {
+      const { name, asname } = alias;
+      const module = findModule(frame, name);
+      if (module === undefined && isSkipped(frame.code.unit, node, alias)) continue;
+      const imported = module === undefined ? importModule(name) : callableIfAny(name, module);
+      binds[index]?.(frame, asname === null && name.includes(".") ? importModule(name.split(".")[0]) : imported);
     }
   };
 }
@@ -26,14 +32,25 @@ export function compileImportFrom(node: ast.ImportFrom): Execute {
   return (frame): undefined => {
     frame.at = node;
     const moduleName = absoluteName(frame, node);
-    const module = importModule(moduleName);
-    for (const [index, { name }] of node.names.entries()) {
+    const found = findModule(frame, moduleName);
+    for (const [index, alias] of node.names.entries()) {
+      const isOffered = found instanceof PyModule && found.dict.has(alias.name);
+      if (!isOffered && isSkipped(frame.code.unit, node, alias)) continue;
+      const module = found ?? importModule(moduleName);
       const bind = binds[index];
       if (bind === null) importAll(frame, module);
-      else bind(frame, importFrom(module, moduleName, name));
+      else bind(frame, importFrom(module, moduleName, alias.name));
     }
   };
 }
+
+/** For a lenient script, a module of the host's functions or one that has been loaded already. */
+const findModule = ({ code }: Frame, name: string): Value | undefined =>
+  code.unit.isLenient ? (hostModule(name) ?? loadedModules().get(name)) : undefined;
+
+/** Where the host has both `a` and `a.b`, `import a` leaves `a` callable. The function has the others as attributes. */
+const callableIfAny = (name: string, module: Value): Value =>
+  moduleExists(name) || vm.host.functionsUnder(name).size === 0 ? module : (vm.host.declaredFunction(name) ?? module);
 
 function absoluteName({ globals }: Frame, { level, module }: ast.ImportFrom): string {
   if (level === 0) return module ?? "";

@@ -20,9 +20,9 @@ export class Collector {
   readonly #placement: Placement;
   #iterableDepth = 0;
 
-  constructor(names: Names) {
+  constructor(names: Names, mayModuleReturn: boolean) {
     this.#names = names;
-    this.#placement = new Placement(names);
+    this.#placement = new Placement(names, mayModuleReturn);
   }
 
   /** The statements of the current block, which is a module or class. */

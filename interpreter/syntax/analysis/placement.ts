@@ -1,6 +1,7 @@
 import type * as ast from "../ast.js";
 import { children } from "../children.js";
 import type { Span } from "../source.js";
+import type { BlockKind } from "./block.js";
 import type { Names } from "./names.js";
 
 const LEAVES_EXCEPT_STAR = "'break', 'continue' and 'return' cannot appear in an except* block";
@@ -8,12 +9,14 @@ const LEAVES_EXCEPT_STAR = "'break', 'continue' and 'return' cannot appear in an
 /** Checks that `break`, `return`, `yield` and `await` stand where they may, and notes what they make of their frame. */
 export class Placement {
   readonly #names: Names;
+  readonly #mayReturn: readonly BlockKind[];
   /** What encloses the statement at hand within its frame, outermost first. */
   #enclosing: ("loop" | "except*")[] = [];
   #valueReturn: ast.Return | null = null;
 
-  constructor(names: Names) {
+  constructor(names: Names, mayModuleReturn: boolean) {
     this.#names = names;
+    this.#mayReturn = mayModuleReturn ? ["function", "module"] : ["function"];
   }
 
   within(construct: "loop" | "except*", visit: () => void): void {
@@ -45,7 +48,7 @@ export class Placement {
         names.fail(node.kind === "Break" ? "'break' outside loop" : "'continue' not properly in loop", node);
         break;
       case "Return":
-        if (names.block.kind !== "function") names.fail("'return' outside function", node);
+        if (!this.#mayReturn.includes(names.block.kind)) names.fail("'return' outside function", node);
         if (this.#enclosing.includes("except*")) names.fail(LEAVES_EXCEPT_STAR, node);
         if (node.value) this.#valueReturn ??= node;
         break;
