@@ -20,6 +20,8 @@ export type Answer = ElicitResult;
 export interface ClientLine {
   /** The same object for every call that is known to come from one client. */
   readonly origin: object;
+  /** Its transport has no sessions, so each of its calls has an origin of its own. */
+  readonly isSessionless?: boolean;
   /** Does nothing if the client asked for no progress. Several sources may report: the count sent only ever rises. */
   progress(update: Progress): void;
   /** Whether `ask` can put a form before a person now. */

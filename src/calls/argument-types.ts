@@ -2,24 +2,34 @@ import { ArgumentError } from "../errors/call-errors.js";
 import { opened } from "../json/read.js";
 import type { JsonType } from "../json/value.js";
 import { type Json, type JsonObject, objectOf, type PlainObject, RawJson, WholeFloat } from "../json/value.js";
-import { PYTHON_TYPE_NAMES, pythonType } from "../skills/schema/python-type.js";
-import { alternativesOf, typesOf } from "../skills/schema/resolve.js";
+import { type Bound, boundsOf, describeBounds, isWithin } from "../skills/schema/bounds.js";
+import { PYTHON_TYPE_NAMES, pythonLiteral, pythonType } from "../skills/schema/python-type.js";
+import { alternativesOf, constantsOf, declaredTypes, typesOf } from "../skills/schema/resolve.js";
 import type { Tool } from "../skills/types.js";
+import { abridge } from "./call-record.js";
+import { converted, memberLike } from "./conversions.js";
 
 /** The text that a value may stand for where only a string will do, such as that which came with a tool's result. */
 export type TextOf = (value: Json) => string | undefined;
 
 const MAX_TYPE_CHARACTERS = 200;
+const MAX_VALUE_CHARACTERS = 60;
 
 /** What a schema asks of a value, and the schemas of the value's members. */
 interface Expectation {
   readonly types: ReadonlySet<JsonType> | undefined;
+  /** The only values allowed, if every form lists them. */
+  readonly constants: readonly unknown[] | undefined;
+  readonly bounds: readonly Bound[];
   readonly items: unknown;
   readonly fields: PlainObject;
   readonly otherFields: unknown;
 }
 
-/** Checks types only. Ranges, patterns and enums are left to the server, which knows them better than its schema. */
+/** Told of an argument that is sent although it is probably not what the script meant. */
+export type OnDoubt = (kind: "value" | "position", text: string) => void;
+
+/** Refuses wrong types only. Ranges, patterns and enums are left to the server, which knows them better than its schema. */
 export class TypeChecker {
   /** Thousands of rows share a few schemas, and resolving one costs far more than checking a row. */
   private readonly expectations = new Map<unknown, Expectation>();
@@ -29,16 +39,48 @@ export class TypeChecker {
   constructor(
     private readonly tool: Tool,
     private readonly textOf: TextOf,
+    /** Absent under the rules of 0.1.0, which convert nothing. */
+    private readonly onDoubt: OnDoubt | undefined,
   ) {}
 
   /** The value as it is to be sent. Only the containers in which something changes are copied. */
   fit(value: Json, schema: unknown, parameter: string): Json {
     this.parameter = parameter;
+    this.path.length = 0;
     return this.fitValue(value, schema);
   }
 
   private fitValue(given: Json, schema: unknown): Json {
     const expected = this.expectationOf(schema);
+    const value = this.fitType(given, expected, schema);
+    return this.onDoubt && value !== null ? this.fitRange(value, expected, this.onDoubt) : value;
+  }
+
+  private fitRange(value: Json, { constants, bounds }: Expectation, onDoubt: OnDoubt): Json {
+    if (constants === undefined && bounds.length === 0) return value;
+    const plain = value instanceof WholeFloat ? value.value : typeof value === "bigint" ? Number(value) : value;
+    if (constants !== undefined && typeof plain !== "object" && !constants.includes(plain)) {
+      const member = memberLike(value, constants);
+      if (member !== undefined) return member;
+      const allowed = abridge(
+        constants.slice(0, MAX_TYPE_CHARACTERS).map(pythonLiteral).join(", "),
+        MAX_TYPE_CHARACTERS,
+      );
+      onDoubt(
+        "value",
+        `${this.place} is ${abridge(pythonLiteral(plain), MAX_VALUE_CHARACTERS)}, which is not one of ${allowed}.`,
+      );
+    }
+    const applying = bounds.filter(({ of }) => of === (Array.isArray(plain) ? "array" : typeof plain));
+    if (applying.length === 0) return value;
+    const size = sizeOf(plain);
+    if (applying.every((bound) => isWithin(bound, size))) return value;
+    const found = typeof plain === "number" ? `is ${size}` : `has length ${size}`;
+    onDoubt("value", `${this.place} ${found}, outside its bounds (${describeBounds(applying)}).`);
+    return value;
+  }
+
+  private fitType(given: Json, expected: Expectation, schema: unknown): Json {
     const { types } = expected;
     const type = typeOf(given);
     if (types === undefined || types.has(type) || (type === "integer" && types.has("number"))) {
@@ -52,6 +94,8 @@ export class TypeChecker {
     if (given instanceof WholeFloat && types.has("integer")) return BigInt(given.value);
     const text = types.has("string") ? this.textOf(given) : undefined;
     if (text !== undefined) return text;
+    const meant = this.onDoubt && converted(given, types);
+    if (meant !== undefined) return meant;
     const wanted = pythonType(schema, this.tool.definition.inputSchema);
     const shown = wanted.length > MAX_TYPE_CHARACTERS ? `${wanted.slice(0, MAX_TYPE_CHARACTERS)}...` : wanted;
     throw this.mistake(`must be ${shown}, not ${PYTHON_TYPE_NAMES[type]}`);
@@ -97,10 +141,20 @@ export class TypeChecker {
     return expectation;
   }
 
-  private mistake(text: string): ArgumentError {
+  private get place(): string {
     const steps = this.path.map((step) => `[${JSON.stringify(step)}]`).join("");
-    return new ArgumentError(`${this.tool.scriptName}() argument '${this.parameter}${steps}' ${text}`);
+    return `${this.tool.scriptName}() argument '${this.parameter}${steps}'`;
   }
+
+  private mistake(text: string): ArgumentError {
+    return new ArgumentError(`${this.place} ${text}`);
+  }
+}
+
+/** JSON Schema counts a text's code points. */
+function sizeOf(value: Json): number {
+  if (typeof value === "string") return value.replace(/[\u{10000}-\u{10ffff}]/gu, " ").length;
+  return Array.isArray(value) ? value.length : Number(value);
 }
 
 export function resolveExpectation(schema: unknown, root: PlainObject): Expectation {
@@ -110,10 +164,15 @@ export function resolveExpectation(schema: unknown, root: PlainObject): Expectat
     const possible = forms.filter((form) => typesOf([form])?.has(type) ?? true);
     return possible.length === 1 ? possible[0].keywords : {};
   };
+  const listed = forms
+    .filter((form) => declaredTypes(form.keywords)?.join() !== "null")
+    .map(({ keywords }) => constantsOf(keywords));
   const array = soleForm("array");
   const object = soleForm("object");
   return {
     types: typesOf(forms),
+    constants: listed.length > 0 && listed.every((some) => some.length > 0) ? listed.flat() : undefined,
+    bounds: boundsOf(forms),
     items: array.prefixItems ? undefined : array.items,
     fields: objectOf(object.properties),
     otherFields: object.patternProperties ? undefined : object.additionalProperties,

@@ -1,8 +1,16 @@
+import type { Caller } from "../caller.js";
 import type { Signature, Source } from "../sandbox/protocol.js";
+import { spellParameter } from "../skills/catalog/python-names.js";
+import { finderAmong, spellingsOf } from "../skills/catalog/spellings.js";
+import { describeTool } from "../skills/describe.js";
+import { SCRIPT_FUNCTIONS_SKILL } from "../skills/script-functions.js";
+import type { ShownTools } from "../skills/shown-names.js";
 import type { Catalog, Tool } from "../skills/types.js";
-import type { Binding } from "../store/records.js";
+import type { Binding, StoredScript } from "../store/records.js";
 
 export const RAW_SUFFIX = ".raw";
+/** Calls a tool whose name is given as text, unless a user's tool has this name. */
+export const CALL_TOOL = "call_tool";
 
 const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/gu;
 /** A word that is called, as `word(…)` or `word.raw(…)`. The look behind keeps a long word from being scanned twice. */
@@ -13,33 +21,91 @@ const wordsIn = (code: string, pattern: RegExp): Set<string> => new Set(code.nor
 
 export const calledNames = (code: string): Set<string> => wordsIn(code, CALLED_WORD);
 
+const ASKS_FOR_HELP = /\b(help|__doc__|getdoc)\b/;
+/** `a.b`, where `a` is not itself an attribute or a part of an address. */
+const MEMBER = /(?<![\p{XID_Continue}./])\p{XID_Continue}+\s*\.\s*\p{XID_Continue}+/gu;
+/** The places in which a word is a module although no member follows it. */
+const MODULE_PLACE =
+  /(?<![\w.])(?:from[ \t]+\S+(?=[ \t]+import\b)|import[ \t].*|(?:dir|help|getattr|hasattr)\([^,()]*)/g;
+
+/** What the names in a script can refer to. */
+export interface Naming {
+  readonly catalog: Catalog;
+  /** What its client has been shown, which holds even if the catalog has renamed the tool since. */
+  readonly shown?: ShownTools | undefined;
+}
+
+export function toolNamed(name: string, { catalog, shown }: Naming): Tool | undefined {
+  const seen = shown?.get(name);
+  return (seen && catalog.tool(seen)) ?? spellingsOf(catalog).tool(name);
+}
+
 /**
  * The tools that `code` may call. Any word of it counts, even in a comment: a few too many cost nothing, while the
  * whole catalog would have to be sent and stored with every script. `earlier` are those of a session's other calls.
  */
-export function bindingsFor(code: string, catalog: Catalog, earlier: readonly Binding[] = []): Binding[] {
-  const bindings = new Map(earlier.map((binding) => [binding.name, binding]));
-  for (const name of wordsIn(code, WORD)) {
-    const tool = catalog.functions.get(name);
-    if (tool) bindings.set(name, { name, skill: tool.skill, tool: tool.name });
+export function bindingsFor(code: string, naming: Naming, caller: Caller, earlier: readonly Binding[] = []): Binding[] {
+  const { catalog } = naming;
+  const words = wordsIn(code, WORD);
+  const tools = new Map<string, Tool>();
+  for (const word of words) {
+    const tool = toolNamed(word, naming);
+    if (tool) tools.set(word, tool);
   }
-  return [...bindings.values()];
+  for (const module of words) {
+    const members = spellingsOf(catalog).toolsIn(module);
+    if (members.length === 0) continue;
+    const find = finderAmong(members);
+    const isKnown = earlier.some(({ name }) => name.startsWith(`${module}.`));
+    if (!isKnown && !isUsedAsModule(module, code, find)) continue;
+    const offered = members.filter((tool) => !tool.isDisabled).map((tool) => spellParameter(tool.name));
+    for (const member of [...offered, ...words]) {
+      const tool = find(member);
+      if (tool) tools.set(`${module}.${member}`, tool);
+    }
+  }
+
+  const bindings = new Map(earlier.map((binding) => [binding.name, binding]));
+  for (const [name, tool] of tools) bindings.set(name, { name, skill: tool.skill, tool: tool.name });
+  if (words.has(CALL_TOOL) && !bindings.has(CALL_TOOL))
+    bindings.set(CALL_TOOL, { name: CALL_TOOL, skill: SCRIPT_FUNCTIONS_SKILL, tool: CALL_TOOL });
+  const wantsHelp = ASKS_FOR_HELP.test(code);
+  return Array.from(bindings.values(), ({ doc, ...binding }) => {
+    const tool = wantsHelp ? toolOf(binding, catalog) : undefined;
+    return tool ? { ...binding, doc: describeTool(tool, caller, true) } : binding;
+  });
+}
+
+/** A skill's name is often a variable's too, and one that the script forgot to define should stay a `NameError`. */
+function isUsedAsModule(module: string, code: string, find: (member: string) => Tool | undefined): boolean {
+  const accesses = Array.from(wordsIn(code, MEMBER), (access) => access.split(/\s*\.\s*/));
+  if (accesses.some(([owner, member]) => owner === module && find(member))) return true;
+  return wordsIn([...wordsIn(code, MODULE_PLACE)].join(" "), WORD).has(module);
+}
+
+/** The sandbox's view of a script that is about to start, or is taken up again. */
+export function sourceOf(
+  { code, inputs, bindings, rules }: StoredScript,
+  catalog?: Catalog,
+): Omit<Source, "scriptName"> {
+  const docs = Object.fromEntries(bindings.flatMap(({ name, doc }) => (doc === undefined ? [] : [[name, doc]])));
+  return { code, inputs, tools: toolsOf(bindings, catalog), docs, isLenient: rules !== undefined };
 }
 
 export const toolOf = ({ skill, tool }: Binding, catalog: Catalog): Tool | undefined =>
   catalog.tool({ skill, name: tool });
 
 /** Without a catalog the tools have no signatures, which suits a script that has been checked already. */
-export function toolsOf(bindings: readonly Binding[], catalog?: Catalog): Source["tools"] {
+function toolsOf(bindings: readonly Binding[], catalog?: Catalog): Source["tools"] {
   return new Map(bindings.map((binding) => [binding.name, signatureOf(catalog && toolOf(binding, catalog))]));
 }
 
 function signatureOf(tool: Tool | undefined): Signature | undefined {
   if (!tool) return undefined;
-  const parameters = tool.parameters.map(({ name, scriptName, required, types }) => ({
+  const parameters = tool.parameters.map(({ name, scriptName, required, types, fallback }) => ({
     name,
     scriptName,
-    required,
+    required: required && fallback === undefined,
     types,
   }));
   return { parameters, acceptsOtherKeywords: tool.acceptsOtherKeywords };

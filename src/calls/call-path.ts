@@ -1,4 +1,4 @@
-import type { Requester } from "../caller.js";
+import type { Caller, Requester } from "../caller.js";
 import type { DownstreamServer } from "../downstream/server.js";
 import { OutcomeUnknown, ToolError } from "../errors/call-errors.js";
 import { opened, readJson, toPlain } from "../json/read.js";
@@ -99,6 +99,10 @@ export class CallPath {
     const provider = this.providerOf(skill, requester);
     if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${skill}' has no prompts.`);
     return sendRead(provider, "prompts/get", { name, arguments: args }, requester);
+  }
+
+  skillsOf({ skills }: Caller): Skills {
+    return this.registry.restrictedTo(skills);
   }
 
   private providerOf(skill: string, { caller }: Requester): Provider {

@@ -3,6 +3,7 @@ import type { Json, JsonObject } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import type { CallRequest, StandIn } from "../sandbox/protocol.js";
 import type { Tool } from "../skills/types.js";
+import type { OnDoubt } from "./argument-types.js";
 import { bindArguments } from "./arguments.js";
 import { abridge, SECRET_CHARS } from "./call-record.js";
 import { withoutWrappers } from "./wrapped-arguments.js";
@@ -11,7 +12,7 @@ const ARGUMENT_CHARS = 60;
 const ARGUMENTS_CHARS = 200;
 
 /** What a script passed, as the tool's JSON object. Throws `ArgumentError`. */
-export function boundArguments(tool: Tool, request: CallRequest): JsonObject {
+export function boundArguments(tool: Tool, request: CallRequest, onDoubt?: OnDoubt): JsonObject {
   const positional: Json[] = [];
   const keywords = new Map<string, Json>();
   const texts = new Map<Json | undefined, string | undefined>();
@@ -22,7 +23,7 @@ export function boundArguments(tool: Tool, request: CallRequest): JsonObject {
     if (keyword === undefined) positional.push(value);
     else keywords.set(keyword, value);
   }
-  return bindArguments(tool, positional, keywords, (value) => texts.get(value));
+  return bindArguments(tool, positional, keywords, (value) => texts.get(value), onDoubt);
 }
 
 export function storedArguments(json: string): JsonObject {

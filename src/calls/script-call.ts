@@ -3,13 +3,13 @@ import { messageOf, UserError } from "../errors/user-error.js";
 import type { JsonObject } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import { log } from "../logging/log.js";
-import type { CallRequest } from "../sandbox/protocol.js";
 import type { Tool, ToolReference, ToolValue } from "../skills/types.js";
 import type { CallOutcome } from "../store/journal.js";
-import type { Binding, CallRecord, Reply, Rules } from "../store/records.js";
-import { RAW_SUFFIX } from "./bindings.js";
+import type { CallRecord, Reply, Rules } from "../store/records.js";
 import type { ToolCall } from "./call-path.js";
 import { abridge } from "./call-record.js";
+import type { CallTarget } from "./call-target.js";
+import type { Notes } from "./notes.js";
 import { keyOf, type Resumption } from "./resumption.js";
 import { abridgedArguments, boundArguments, storedArguments } from "./script-arguments.js";
 
@@ -18,6 +18,7 @@ const OUTCOME_CHARS = 100;
 /** What one call needs from the script that makes it. */
 export interface CallingScript {
   readonly resumption: Resumption;
+  readonly notes: Notes;
   readonly rules: Rules;
   onChanged(call: ScriptCall): void;
   /** Waits for a person's decision. */
@@ -30,8 +31,6 @@ class Denial extends ToolError {}
 
 /** One call of a script on its way down the call path, and the record of how far it has come. */
 export class ScriptCall implements ToolCall {
-  readonly tool: ToolReference;
-  readonly raw: boolean;
   readonly isBeforePerson: boolean;
   /** Absent until there is something to send. */
   record: CallRecord | undefined;
@@ -45,22 +44,27 @@ export class ScriptCall implements ToolCall {
 
   /** `earlier` is its record from an earlier life of the script. */
   constructor(
-    private readonly request: CallRequest,
-    { skill, tool }: Binding,
+    /** For `call_tool`, it is replaced by the named tool before the call sets out. */
+    public target: CallTarget,
     private readonly earlier: CallRecord | undefined,
     private readonly script: CallingScript,
   ) {
-    const { id, name } = request;
-    this.tool = { skill, name: tool };
-    this.raw = name.endsWith(RAW_SUFFIX);
     this.record = earlier;
-    this.draft = earlier ?? { id, name, skill, tool, arguments: "", status: "queued", startedAt: Date.now() };
+    this.draft = earlier ?? newRecord(target);
     this.isBeforePerson = earlier?.status === "needs_approval";
     this.mayHaveHappened = earlier !== undefined && !this.isBeforePerson && earlier.status !== "queued";
   }
 
   get id(): number {
-    return this.request.id;
+    return this.target.request.id;
+  }
+
+  get tool(): ToolReference {
+    return { skill: this.target.binding.skill, name: this.target.binding.tool };
+  }
+
+  get raw(): boolean {
+    return this.target.raw;
   }
 
   get rules(): Rules {
@@ -76,12 +80,20 @@ export class ScriptCall implements ToolCall {
   }
 
   argumentsFor(tool: Tool): JsonObject {
-    const { earlier } = this;
+    const { earlier, target, script } = this;
+    const onDoubt = script.rules === undefined ? undefined : script.notes.aboutArguments(target.request);
     if (this.mayHaveHappened && !(earlier?.status === "sent" && tool.safeToRepeat)) throw this.interrupted();
     // What a person was shown is what is sent, even if the tool's schema has changed since.
-    const args = earlier?.exactArguments ? storedArguments(earlier.exactArguments) : boundArguments(tool, this.request);
+    const args = earlier?.exactArguments
+      ? storedArguments(earlier.exactArguments)
+      : boundArguments(tool, target.request, onDoubt);
     const isRead = tool.definition.annotations?.readOnlyHint === true;
-    this.draft = { ...this.draft, arguments: abridgedArguments(args), key: keyOf(tool, args), isRead };
+    this.draft = {
+      ...(earlier ?? newRecord(target)),
+      arguments: abridgedArguments(args),
+      key: keyOf(tool, args),
+      isRead,
+    };
     return args;
   }
 
@@ -133,6 +145,7 @@ export class ScriptCall implements ToolCall {
   }
 
   succeed(value: ToolValue): CallOutcome {
+    this.script.notes.aboutResult(this.target.request, value);
     // `raw()` hands an error to the script as a value.
     this.end(this.isErrorResult ? "failed" : "succeeded", summaryOf(value));
     return { id: this.id, value };
@@ -149,7 +162,7 @@ export class ScriptCall implements ToolCall {
   }
 
   private get name(): string {
-    return calledName(this.request);
+    return this.target.binding.name;
   }
 
   private change(fields: Partial<CallRecord>): void {
@@ -169,9 +182,9 @@ export class ScriptCall implements ToolCall {
   }
 }
 
-/** The name of the tool, as the script spells it. */
-export const calledName = ({ name }: CallRequest): string =>
-  name.endsWith(RAW_SUFFIX) ? name.slice(0, -RAW_SUFFIX.length) : name;
+function newRecord({ request: { id, name }, binding: { skill, tool } }: CallTarget): CallRecord {
+  return { id, name, skill, tool, arguments: "", status: "queued", startedAt: Date.now() };
+}
 
 function summaryOf(value: ToolValue): string {
   switch (value.kind) {

@@ -1,13 +1,15 @@
 import type { Caller, ClientLine } from "../caller.js";
 import type { CallRequest } from "../sandbox/protocol.js";
+import type { ToolValue } from "../skills/types.js";
 import type { CallOutcome } from "../store/journal.js";
 import type { Binding, CallRecord, Rules } from "../store/records.js";
 import type { CallPath } from "./call-path.js";
 import { closedRecord } from "./call-record.js";
+import { boundTarget, isIndirect, namedTarget } from "./call-target.js";
 import { Notes } from "./notes.js";
 import { Resumption } from "./resumption.js";
 import type { CallingScript } from "./script-call.js";
-import { calledName, ScriptCall } from "./script-call.js";
+import { ScriptCall } from "./script-call.js";
 
 /** Whoever is responsible for a script's calls: the client that waits for it, or the store that keeps it. */
 export interface CallSupervisor {
@@ -52,6 +54,10 @@ export class ScriptCalls implements CallingScript {
     this.resumption = new Resumption(context.resumes, context.earlier ?? []);
   }
 
+  get rules(): Rules {
+    return this.context.rules;
+  }
+
   /** In the order in which the script made them. */
   list(): CallRecord[] {
     return [...this.records.values()].sort((left, right) => left.id - right.id);
@@ -78,18 +84,23 @@ export class ScriptCalls implements CallingScript {
     if (this.isClosed) return;
     this.begun.add(id);
     const { path, caller, bindings } = this.context;
-    const name = calledName(request);
-    const binding = bindings.find((candidate) => candidate.name === name);
-    if (!binding) {
+    const target = boundTarget(request, bindings);
+    if (!target) {
       this.conclude(undefined, {
         id,
-        error: { type: "ToolError", message: `There is no tool called ${name} any more.` },
+        error: { type: "ToolError", message: `There is no tool called ${request.name} any more.` },
       });
       return;
     }
-    const call = new ScriptCall(request, binding, this.records.get(id), this);
+    const earlier = this.records.get(id);
+    const call = new ScriptCall(target, earlier, this);
     this.open.set(id, call);
-    path.callTool(call, { caller, signal: call.signal, client: this.supervisor().client }).then(
+    const perform = async (): Promise<ToolValue> => {
+      if (isIndirect(target.binding))
+        call.target = await namedTarget(target, bindings, earlier, path.skillsOf(caller), call.signal);
+      return path.callTool(call, { caller, signal: call.signal, client: this.supervisor().client });
+    };
+    perform().then(
       (value) => this.open.delete(id) && this.conclude(call, call.succeed(value)),
       (error: unknown) => this.open.delete(id) && this.conclude(call, call.fail(error)),
     );

@@ -37,6 +37,10 @@ const TOOLS: ListKind<ToolDefinition> = {
     annotations: {
       readOnlyHint: objectOf(annotations).readOnlyHint === true,
       idempotentHint: objectOf(annotations).idempotentHint === true,
+      // Left out if the server is silent: a guard then assumes the worst, while a signature claims nothing.
+      ...(typeof objectOf(annotations).destructiveHint === "boolean" && {
+        destructiveHint: objectOf(annotations).destructiveHint === true,
+      }),
     },
   }),
 };

@@ -7,7 +7,11 @@ export interface ToolDefinition {
   readonly description?: string;
   readonly inputSchema: PlainObject;
   readonly outputSchema?: PlainObject;
-  readonly annotations?: { readonly readOnlyHint?: boolean; readonly idempotentHint?: boolean };
+  readonly annotations?: {
+    readonly readOnlyHint?: boolean;
+    readonly idempotentHint?: boolean;
+    readonly destructiveHint?: boolean;
+  };
 }
 
 /** A resource, or with `{placeholders}` in its URI a template for resources. */

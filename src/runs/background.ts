@@ -1,4 +1,4 @@
-import { toolsOf } from "../calls/bindings.js";
+import { sourceOf } from "../calls/bindings.js";
 import type { CallPath } from "../calls/call-path.js";
 import { Execution } from "../calls/execution.js";
 import { callerNamed } from "../config/config.js";
@@ -118,13 +118,11 @@ export class Background {
     const settings = this.parts.settings();
     const caller = callerNamed(settings, owner);
     if (!caller) throw new UserError(`The token "${owner}" that it belongs to is no longer in the config.`);
-    const { code, inputs, bindings, rules } = plan.script;
+    const { bindings, rules } = plan.script;
     const job: Job = {
       source: {
-        code,
-        inputs,
+        ...sourceOf(plan.script),
         scriptName: SCRIPT_NAME,
-        tools: toolsOf(bindings),
         session: plan.session === undefined ? undefined : { state: snapshot ? undefined : session },
       },
       settings: jobSettings(settings),

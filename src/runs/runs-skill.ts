@@ -187,6 +187,8 @@ const FUNCTIONS: readonly RunsFunction[] = [
   ),
 ];
 
+const NEED_PERMISSION = ["create_schedule", "pause_schedule", "resume_schedule", "delete_schedule"];
+
 /** The caller, if it may create and change schedules. */
 function scheduler(desk: Desk, owner: string): Caller {
   const settings = desk.settings();
@@ -208,6 +210,7 @@ export function runsSkill(desk: Desk): BuiltinSkill {
     description: "Background runs of execute_code, schedules, and output that was too long to show.",
     tools: FUNCTIONS.map(({ definition }) => definition),
     templates: [{ uri: `${OUTPUT_SCHEME}{id}`, description: "The whole of an answer that was cut." }],
+    isDisabled: (name) => NEED_PERMISSION.includes(name) && !desk.settings().runs.allowSchedules,
     async callTool(name, args, requester) {
       const found = FUNCTIONS.find(({ definition }) => definition.name === name);
       if (!found) throw new ToolError(`There is no function ${name} among those for runs.`);

@@ -1,5 +1,5 @@
 // The messages between the server and a process of the pool.
-import type { Stream } from "skillful-mcp/interpreter";
+import type { CallStep, Stream } from "skillful-mcp/interpreter";
 import type { Settings } from "../config/config.js";
 import type { JsonType } from "../json/value.js";
 import type { MediaBlock } from "../skills/types.js";
@@ -23,6 +23,10 @@ export interface Source {
   readonly inputs: ReadonlyArray<readonly [string, string]>;
   /** The tools that it can call, by name. One whose server is away has no signature. */
   readonly tools: ReadonlyMap<string, Signature | undefined>;
+  /** What `help` says of those tools. */
+  readonly docs?: Readonly<Record<string, string>>;
+  /** Whether the habits of models are accepted. They are not in a script that release 0.1.0 stored. */
+  readonly isLenient?: boolean;
   /** Present if the code is fed to a session; `state` is absent for a new one. */
   readonly session?: { readonly state: Uint8Array | undefined } | undefined;
 }
@@ -84,6 +88,7 @@ export interface CallRequest {
   readonly id: number;
   readonly name: string;
   readonly arguments: readonly Argument[];
+  readonly site?: CallStep["site"];
 }
 
 /** A mistake that was found without running the script. */

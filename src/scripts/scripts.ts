@@ -1,5 +1,5 @@
-import type { Caller, RequestContext } from "../caller.js";
-import { bindingsFor, toolsOf } from "../calls/bindings.js";
+import type { Caller, RequestContext, Requester } from "../caller.js";
+import { bindingsFor, type Naming, sourceOf } from "../calls/bindings.js";
 import type { CallPath } from "../calls/call-path.js";
 import type { Settings } from "../config/schema.js";
 import { messageOf, UserError } from "../errors/user-error.js";
@@ -16,7 +16,7 @@ import { until } from "../waiting/patience.js";
 import type { Attempted, Attempts } from "./attempts.js";
 import type { ForegroundParts } from "./foreground.js";
 import { Foreground, type Result } from "./foreground.js";
-import { mayBeLateTools, undefinedNames, withToolHints } from "./hints.js";
+import { isOffered, lackingNames, mayBeLateTools, withToolHints } from "./hints.js";
 import type { SessionTurns } from "./session-turns.js";
 
 /** Compiling holds up the other scripts of a process. */
@@ -144,48 +144,55 @@ export class Scripts {
   /** Tries once more if the script was refused for names that a server which is still starting turns out to have. */
   private async withTools(
     submission: Prepared,
-    { caller, signal }: { caller: Caller; signal?: AbortSignal },
+    requester: Requester,
     saved: SavedSession | undefined,
     deadline: number,
     attempt: (bound: Bound) => Promise<Result>,
   ): Promise<{ result: Result; plan: RunPlan }> {
+    const { caller, signal } = requester;
     const skills = this.parts.registry.restrictedTo(caller.skills);
+    const shown = this.parts.registry.shownNames.of(requester);
     for (let catalog = await skills.catalog({ signal }); ; ) {
-      const bound = this.bind(submission, catalog, saved);
+      const bound = this.bind(submission, { catalog, shown }, caller, saved);
       const result = await attempt(bound);
       if (result.kind !== "ended" || result.ending.kind === "value") return { result, plan: bound.plan };
-      const missing = result.ending.kind === "refused" ? undefinedNames(result.ending) : [];
+      const missing = result.ending.kind === "refused" ? lackingNames(result.ending) : [];
       const hasStragglers = catalog.skills.some(({ state }) => state === "starting");
       if (hasStragglers && mayBeLateTools(missing, submission.code, catalog)) {
+        const earlier = catalog;
+        const hasCome = (name: string, later: Catalog): boolean => isOffered(name, later) && !isOffered(name, earlier);
         const isDecided = (later: Catalog): boolean =>
           !mayBeLateTools(
-            missing.filter((name) => !later.functions.has(name)),
+            missing.filter((name) => !hasCome(name, later)),
             submission.code,
             later,
           );
-        const earlier = catalog;
         const wait = (patience: AbortSignal): Promise<Catalog> =>
           skills.catalog({ isEnough: isDecided, signal: patience });
         catalog = await until(deadline, signal, wait).catch(() => skills.current());
         signal?.throwIfAborted();
-        if (missing.some((name) => catalog.functions.has(name) && !earlier.functions.has(name))) continue;
+        if (missing.some((name) => hasCome(name, catalog))) continue;
       }
-      return { result: { ...result, ending: withToolHints(result.ending, catalog) }, plan: bound.plan };
+      const hasMounts = Object.keys(bound.job.settings.mounts).length > 0;
+      return { result: { ...result, ending: withToolHints(result.ending, catalog, hasMounts) }, plan: bound.plan };
     }
   }
 
-  private bind(submission: Prepared, catalog: Catalog, saved: SavedSession | undefined): Bound {
+  private bind(submission: Prepared, naming: Naming, caller: Caller, saved: SavedSession | undefined): Bound {
     const { code, scriptName = SCRIPT_NAME, inputs = [], session, quotesText, check = "certain" } = submission;
     if (this.phase === "cut") throw shuttingDown();
     if (code.length > MOST_CODE_CHARS) {
       throw new UserError(`The script has ${code.length} characters, and the most is ${MOST_CODE_CHARS}.`);
     }
-    const bindings = bindingsFor(code, catalog, saved?.bindings);
-    const source = {
+    const script: StoredScript = {
       code,
-      scriptName,
       inputs,
-      tools: toolsOf(bindings, catalog),
+      bindings: bindingsFor(code, naming, caller, saved?.bindings),
+      rules: 2,
+    };
+    const source = {
+      ...sourceOf(script, naming.catalog),
+      scriptName,
       session: session === undefined ? undefined : { state: saved?.state },
     };
     return {
@@ -197,7 +204,7 @@ export class Scripts {
         quotesText,
         isStreamed: submission.print !== undefined,
       },
-      plan: { version: 1, script: { code, inputs, bindings, rules: 2 }, session, resumes: submission.resumes?.slice() },
+      plan: { version: 1, script, session, resumes: submission.resumes?.slice() },
     };
   }
 

@@ -8,6 +8,8 @@ import type { PlainObject } from "../json/value.js";
 import { objectOf, textOf } from "../json/value.js";
 import { redact } from "../logging/redaction.js";
 import { didYouMean } from "../text/spelling.js";
+import { finderAmong } from "./catalog/spellings.js";
+import { boundsOf, describeBounds } from "./schema/bounds.js";
 import { pythonLiteral, pythonType } from "./schema/python-type.js";
 import { alternativesOf } from "./schema/resolve.js";
 import { GET_PROMPT, READ_RESOURCE, SCRIPT_FUNCTIONS_SKILL } from "./script-functions.js";
@@ -61,18 +63,34 @@ function stateNote({ state, failure = "" }: Skill): string {
   return state === "starting" ? "(still starting)" : "";
 }
 
-/** `name(a: str, b: int = None) -> TYPE` */
-export function signature(tool: Tool): string {
+/** `name(a: str, b: int (1..100) = None) -> TYPE  # read-only`. Long enums are cut unless `isWhole`. */
+export function signature(tool: Tool, isWhole = false): string {
   const { inputSchema, outputSchema = {} } = tool.definition;
   const parameters = tool.parameters.map((parameter) => {
-    const annotated = `${parameter.scriptName}: ${redact(pythonType(parameter.schema, inputSchema))}`;
-    return parameter.required ? annotated : `${annotated} = ${redact(defaultOf(parameter, inputSchema))}`;
+    const type = pythonType(parameter.schema, inputSchema, isWhole ? Number.POSITIVE_INFINITY : undefined);
+    const bounds = shownBounds(parameter.schema, inputSchema);
+    const annotated = `${parameter.scriptName}: ${redact(type)}${bounds && ` (${bounds})`}`;
+    return parameter.required && parameter.fallback === undefined
+      ? annotated
+      : `${annotated} = ${redact(defaultOf(parameter, inputSchema))}`;
   });
   // A schema that says nothing lets anything through, but nearly always belongs to a tool with no parameters.
   const isSilent = parameters.length === 0 && !inputSchema.additionalProperties && !inputSchema.patternProperties;
   if (tool.acceptsOtherKeywords && !isSilent) parameters.push("**kwargs");
   const returned = pythonType(resultSchemaOf(tool.definition), outputSchema);
-  return `${tool.scriptName}(${parameters.join(", ")}) -> ${redact(returned)}`;
+  return `${tool.scriptName}(${parameters.join(", ")}) -> ${redact(returned)}${effectOf(tool.definition)}`;
+}
+
+/** That a text or list must not be empty goes without saying. */
+function shownBounds(schema: unknown, root: PlainObject): string {
+  const bounds = boundsOf(alternativesOf(schema, root));
+  return describeBounds(bounds.filter(({ of, relation, limit }) => of === "number" || relation === "<=" || limit > 1));
+}
+
+/** Only what the server has said itself. By the protocol's defaults every silent tool would be marked destructive. */
+function effectOf({ annotations }: ToolDefinition): string {
+  if (annotations?.readOnlyHint) return "  # read-only";
+  return annotations?.destructiveHint ? "  # destructive" : "";
 }
 
 /** The schema of what a script gets: the declared one, opened if it only wraps the real result. */
@@ -86,7 +104,7 @@ function defaultOf({ schema }: Parameter, root: PlainObject): string {
 }
 
 /** The signature, and indented below it all that is known of the tool. */
-export function describeTool(tool: Tool, caller: Caller = defaultCaller): string {
+export function describeTool(tool: Tool, caller: Caller = defaultCaller, isWhole = false): string {
   const { description = "", inputSchema } = tool.definition;
   const notes: string[] = [];
   for (const { scriptName, schema } of tool.parameters) collectNotes(scriptName, schema, inputSchema, [], notes);
@@ -97,7 +115,7 @@ export function describeTool(tool: Tool, caller: Caller = defaultCaller): string
     observed === undefined ? "" : `Has returned: ${observed}`,
     tool.needsApproval ? "A person must approve each call." : "",
   ];
-  return [signature(tool), ...details.map((detail) => redact(indented(detail))).filter(Boolean)].join("\n");
+  return [signature(tool, isWhole), ...details.map((detail) => redact(indented(detail))).filter(Boolean)].join("\n");
 }
 
 /** The descriptions of a parameter and of the fields within it. */
@@ -113,8 +131,10 @@ function collectNotes(
   const forms = alternativesOf(schema, root).map(({ keywords }) => keywords);
   const description = forms.map((form) => textOf(form.description)).find(Boolean);
   const format = forms.map((form) => textOf(form.format)).find((name) => name && !/^(u?int|float|double)/.test(name));
-  const note = `${place}: ${oneLine([description, format && `(${format})`].filter(Boolean).join(" "))}`;
-  if ((description || format) && !notes.includes(note)) notes.push(note);
+  // The signature has the bounds of the parameter itself.
+  const limits = [format, outer.length > 0 && shownBounds(schema, root)].filter(Boolean).join(", ");
+  const note = `${place}: ${oneLine([description, limits && `(${limits})`].filter(Boolean).join(" "))}`;
+  if ((description || limits) && !notes.includes(note)) notes.push(note);
   // Unions of many large objects would multiply the work at every level.
   for (const { items, properties } of forms.slice(0, 4)) {
     collectNotes(`${place}[]`, items, root, [...outer, schema], notes);
@@ -128,7 +148,8 @@ function collectNotes(
 export function describeSkill(catalog: Catalog, skill: Skill, { tools, maxChars, caller }: DescribeOptions): string {
   const inFull = (tool: Tool): string => describeTool(tool, caller);
   if (tools !== undefined && tools.length > 0) {
-    return [...new Set(tools.map((name) => findTool(catalog, skill, name)))].map(inFull).join("\n\n");
+    const asked = new Set(tools.map((name) => findTool(catalog, skill, name)));
+    return Array.from(asked, (tool) => describeTool(tool, caller, true)).join("\n\n");
   }
   const instructions = skill.instructions.trim() || skill.description;
   const join = (parts: readonly string[]): string => [stateNote(skill), ...parts].filter(Boolean).join("\n\n");
@@ -160,7 +181,10 @@ export function describeSkill(catalog: Catalog, skill: Skill, { tools, maxChars,
 
 function findTool(catalog: Catalog, skill: Skill, name: string): Tool {
   const called = catalog.functions.get(name);
-  const tool = called?.skill === skill.name ? called : catalog.tool({ skill: skill.name, name });
+  const tool =
+    called?.skill === skill.name
+      ? called
+      : (catalog.tool({ skill: skill.name, name }) ?? finderAmong(skill.tools)(name));
   if (tool) return tool;
   const hint = called
     ? ` It belongs to '${called.skill}'.`

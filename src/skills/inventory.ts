@@ -113,6 +113,7 @@ function builtinProvider(skill: BuiltinSkill, name: string): Provider {
     state: "ready",
     description,
     listing: { ...EMPTY_LISTING, instructions, tools, templates },
+    isDisabled: skill.isDisabled,
     callTool: skill.callTool,
     readResource: skill.readResource,
   };

@@ -15,6 +15,7 @@ export interface Provider {
   /** Waits until the listing is known, or why it is not. */
   settle?(): Promise<void>;
   needsApproval?(tool: string): boolean;
+  isDisabled?(tool: string): boolean;
   observedType?(caller: Caller, tool: string): string | undefined;
   /** These two are for a skill that answers inside this process. A server is asked through its connection. */
   callTool?: BuiltinSkill["callTool"];

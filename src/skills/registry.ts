@@ -2,6 +2,7 @@ import type { Config } from "../config/config.js";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import { ConfiguredInventory } from "./inventory.js";
+import { ShownNames } from "./shown-names.js";
 import { Skills } from "./skills.js";
 import type { BuiltinSkill } from "./types.js";
 
@@ -10,6 +11,7 @@ const SETTLING_MS = 100;
 
 /** All the skills of a config. Creating it reads cached catalogs and skill folders, and starts no server. */
 export class SkillRegistry extends Skills {
+  readonly shownNames = new ShownNames();
   private readonly configured: ConfiguredInventory;
   private readonly views = new Map<string, Skills>();
   private settling: NodeJS.Timeout | undefined;

@@ -18,6 +18,8 @@ export interface Parameter {
   readonly schema: unknown;
   /** Undefined when the schema allows any type. */
   readonly types: ReadonlySet<JsonType> | undefined;
+  /** The JSON to send if a required parameter is left out: its default, if it has one. */
+  readonly fallback: string | undefined;
 }
 
 export interface Tool extends ToolReference {
@@ -29,6 +31,8 @@ export interface Tool extends ToolReference {
   /** Whether keywords beyond `parameters` are passed on. */
   readonly acceptsOtherKeywords: boolean;
   readonly needsApproval: boolean;
+  /** A setting has turned it off. It is not shown or suggested, but a call still reaches it, to be told why. */
+  readonly isDisabled: boolean;
   /** Read-only or idempotent: a call whose outcome is unknown may be sent again. */
   readonly safeToRepeat: boolean;
   /** The Python type of the JSON that the tool has returned to this caller, if it declares no output schema. */
@@ -113,6 +117,7 @@ export interface BuiltinSkill {
   readonly instructions?: string;
   readonly tools: readonly ToolDefinition[];
   readonly templates?: readonly Resource[];
+  isDisabled?(tool: string): boolean;
   callTool(name: string, args: JsonObject, requester: Requester): Promise<ToolValue>;
   /** If only a part of a long text is `wanted`, it may give an excerpt. */
   readResource?(uri: string, requester: Requester, wanted?: TextRange): Promise<ResourceContents[]>;

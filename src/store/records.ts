@@ -65,7 +65,13 @@ export const callRecordSchema = z.object({
 export type CallRecord = z.output<typeof callRecordSchema>;
 
 /** Ties a name in a script to one tool for good, whatever servers come and go while the script lives. */
-export const bindingSchema = z.object({ name: z.string(), skill: z.string(), tool: z.string() });
+export const bindingSchema = z.object({
+  name: z.string(),
+  skill: z.string(),
+  tool: z.string(),
+  /** Only for a script that asks for help. It is kept, so that a replay prints the same. */
+  doc: z.string().optional(),
+});
 
 export type Binding = z.output<typeof bindingSchema>;
 

@@ -6,7 +6,7 @@ import { noteLines } from "../calls/notes.js";
 import { describeReuse, resumeOffer } from "../calls/resumption.js";
 import type { Failure } from "../sandbox/failure.js";
 import { describeFailure } from "../sandbox/failure.js";
-import { undefinedNames } from "../scripts/hints.js";
+import { mayLackVariable } from "../scripts/hints.js";
 import type { Outcome } from "../scripts/scripts.js";
 import { blocksWithinBudget, type Section } from "./output-budget.js";
 import { textResult } from "./tool.js";
@@ -71,7 +71,7 @@ function sessionHint(failure: Failure, session: string | undefined, isNew = fals
   if (session !== undefined && failure.kind === "error" && failure.type === "MemoryError") {
     return "The session's variables count towards the limit. Free the large ones with `del`, or use another session.";
   }
-  if (undefinedNames(failure).length === 0) return "";
+  if (!mayLackVariable(failure)) return "";
   if (session === undefined)
     return "Each call starts fresh. To keep variables between calls, give them the same `session`.";
   if (!isNew) return "";

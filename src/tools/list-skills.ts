@@ -8,12 +8,13 @@ export const listSkills = defineTool({
     "and get the best matches as Python signatures for execute_code.",
   input: z.object({ query: z.string().max(2000).optional().describe("Keywords for what you want to do") }),
   annotations: { readOnlyHint: true },
-  async call({ query = "" }, { caller, signal }, app) {
+  async call({ query = "" }, request, app) {
+    const { caller, signal } = request;
     const { listingOf, matchesFor } = await import("./skill-overview.js");
     const catalog = await app.skillsOf(caller).catalog({ signal });
     const { maxOutputChars } = app.config.settings;
-    return textResult(
-      query.trim() ? await matchesFor(catalog, query, maxOutputChars) : listingOf(catalog, maxOutputChars),
-    );
+    const text = query.trim() ? await matchesFor(catalog, query, maxOutputChars) : listingOf(catalog, maxOutputChars);
+    app.registry.shownNames.note(text, catalog, request);
+    return textResult(text);
   },
 });

@@ -12,7 +12,8 @@ export const useSkill = defineTool({
     tools: z.array(z.string()).optional().describe("Show only these tools, in full"),
   }),
   annotations: { readOnlyHint: true },
-  async call({ skill_name, tools }, { caller, signal }, app) {
+  async call({ skill_name, tools }, request, app) {
+    const { caller, signal } = request;
     const { describeSkill } = await import("../skills/describe.js");
     const skills = app.skillsOf(caller);
     // A tool's name depends on which other skills have one like it, so the others get their few seconds too.
@@ -20,6 +21,7 @@ export const useSkill = defineTool({
     const catalog = skills.current();
     const maxChars = app.config.settings.maxOutputChars;
     const description = describeSkill(catalog, catalog.skill(skill.name), { tools, maxChars, caller });
+    app.registry.shownNames.note(description, catalog, request);
     const text = await withinBudget([{ text: description }], caller, app);
     return skill.state === "failed" ? errorResult(text) : textResult(text);
   },

@@ -7,9 +7,9 @@ import { argumentOf } from "./json-text.js";
 import { mediaValue } from "./media.js";
 
 /** Throws `PythonError` for an argument that cannot be sent. */
-export function requestOf({ id, name, args, kwargs }: CallStep): CallRequest {
+export function requestOf({ id, name, args, kwargs, site }: CallStep): CallRequest {
   const keywords = Object.entries(kwargs).map(([keyword, value]) => ({ keyword, ...argumentOf(value) }));
-  return { id, name, arguments: [...args.map(argumentOf), ...keywords] };
+  return { id, name, arguments: [...args.map(argumentOf), ...keywords], site };
 }
 
 export const resultOf = (outcome: CallOutcome): CallResult =>

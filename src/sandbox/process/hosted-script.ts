@@ -3,7 +3,6 @@ import {
   JsonText,
   type LoadOptions,
   loadSnapshot,
-  Program,
   PythonError,
   Session,
   type StartOptions,
@@ -16,6 +15,7 @@ import type { CallOutcome } from "../../store/journal.js";
 import type { CallRequest, Ending, Job, Printed, Report, ScriptState } from "../protocol.js";
 import { requestOf, resultOf } from "./call-values.js";
 import { functionNames, problemsIn } from "./checking.js";
+import { compiled } from "./compiling.js";
 import { failureEnding, NO_VALUE, valueEnding } from "./endings.js";
 import { Files } from "./files.js";
 import { KeptOutput, keptEnding } from "./kept-output.js";
@@ -148,9 +148,8 @@ export class HostedScript {
     const host = this.host();
     if (checkpoint) return this.restore(checkpoint, host);
 
-    const { code, scriptName } = source;
     const session = source.session && this.openSession(source.session.state);
-    const program = Program.compile(code, { scriptName });
+    const { code, program } = compiled(source);
     const problems = problemsIn(program, this.job, session);
     if (problems.length > 0) return { kind: "refused", problems };
     if (isDryRun) return NO_VALUE;
@@ -159,13 +158,14 @@ export class HostedScript {
       ...host,
       inputs: Object.fromEntries(source.inputs.map(([name, json]) => [name, new JsonText(json)])),
       functions: [...source.tools.keys()].flatMap(functionNames),
+      docs: source.docs,
       limits: settings.limits,
       lenientAwait: true,
       skillfulModule: true,
       display: true,
     };
     this.session = session;
-    return session ? session.feedStart(code, options) : program.start(options);
+    return session ? session.feedStart(code, { ...options, lenient: source.isLenient }) : program.start(options);
   }
 
   private restore(checkpoint: Uint8Array, host: LoadOptions): Step {

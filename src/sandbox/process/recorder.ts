@@ -71,7 +71,9 @@ export class Recorder {
 
   call(request: CallRequest): void {
     if (!this.isWriting) return;
-    const digest = createHash("sha256").update(JSON.stringify(request)).digest("base64").slice(0, 16);
+    // Journals hold this digest, so it covers the fields that a request had in release 0.1.0 and no others.
+    const { site, ...released } = request;
+    const digest = createHash("sha256").update(JSON.stringify(released)).digest("base64").slice(0, 16);
     const entry = this.replay("call") ?? this.write({ kind: "call", id: request.id, digest });
     this.expect(entry.digest === digest);
   }

@@ -34,8 +34,7 @@ export class ResumableCalls {
 
   async serve(run: Run, caller: Caller, context: ServerContext): Promise<CallToolResult | InputRequiredResult> {
     const state = context.mcpReq.requestState<string>();
-    const call =
-      state === undefined ? new ResumableCall(run, caller, this.soleClient ?? {}) : this.resume(state, caller);
+    const call = state === undefined ? new ResumableCall(run, caller, this.soleClient) : this.resume(state, caller);
     const outcome = await call.round(context);
     if ("result" in outcome) return outcome.result;
 
@@ -78,7 +77,7 @@ class ResumableCall {
   constructor(
     private readonly run: Run,
     readonly caller: Caller,
-    private readonly origin: object,
+    private readonly origin: object | undefined,
   ) {
     // Each of a script's concurrent calls listens.
     setMaxListeners(0, this.cancellation.signal);
@@ -123,7 +122,8 @@ class ResumableCall {
       caller: this.caller,
       signal: this.cancellation.signal,
       client: {
-        origin: this.origin,
+        origin: this.origin ?? this,
+        isSessionless: this.origin === undefined,
         progress: (update) => {
           if (this.current) this.reporter.report(this.current.context, update);
         },

@@ -25,7 +25,7 @@ export class SkillCatalog implements Catalog {
       failure: failure === undefined ? undefined : redact(failure),
       description: redact(description),
       instructions: redact(listing.instructions),
-      tools: toolset.toolsOf(name),
+      tools: toolset.toolsOf(name).filter((tool) => !tool.isDisabled),
     }));
   }
 

@@ -1,5 +1,5 @@
 import { isPlainObject, listOf, objectOf, type PlainObject } from "../../json/value.js";
-import { alternativesOf, typesOf } from "../schema/resolve.js";
+import { type Alternative, alternativesOf, conditionalProperties, typesOf } from "../schema/resolve.js";
 import type { Parameter } from "../types.js";
 import { firstFree, spellParameter } from "./python-names.js";
 
@@ -8,7 +8,7 @@ export interface ParameterList {
   readonly acceptsOtherKeywords: boolean;
 }
 
-/** A tool's parameters: the required ones in the schema's order, then the others sorted. */
+/** A tool's parameters: the required ones in the schema's order, then the others sorted, then the conditional ones. */
 export function parametersOf(inputSchema: PlainObject): ParameterList {
   // A schema may offer several forms of call. A parameter belongs to the tool if any form has it.
   const forms = alternativesOf(inputSchema, inputSchema).map(({ keywords }) => keywords);
@@ -24,21 +24,31 @@ export function parametersOf(inputSchema: PlainObject): ParameterList {
   const names = [...required, ...[...schemas.keys()].filter((name) => !required.has(name)).sort()];
 
   const taken = new Set(names);
-  const parameters = names.map((name): Parameter => {
-    const spelled = spellParameter(name);
-    const scriptName = spelled === name ? name : firstFree(spelled, taken);
+  const describe = (name: string, scriptName: string, declared: ReadonlySet<unknown> | undefined): Parameter => {
     taken.add(scriptName);
-    const choices = [...(schemas.get(name) ?? [{}])];
+    const choices = declared?.size ? [...declared] : [{}];
     const schema = choices.length === 1 ? choices[0] : { anyOf: choices };
-    return {
-      name,
-      scriptName,
-      required: required.has(name),
-      schema,
-      types: typesOf(alternativesOf(schema, inputSchema)),
-    };
+    const alternatives = alternativesOf(schema, inputSchema);
+    const types = typesOf(alternatives);
+    const fallback = required.has(name) ? soleDefault(alternatives, types) : undefined;
+    return { name, scriptName, required: required.has(name), schema, types, fallback };
+  };
+  const parameters = names.map((name) => {
+    const spelled = spellParameter(name);
+    return describe(name, spelled === name ? name : firstFree(spelled, taken), schemas.get(name));
   });
+  // These come last, so that they change no other parameter's position or name.
+  const conditional = conditionalProperties(inputSchema);
+  for (const name of [...conditional.keys()].filter((known) => !names.includes(known)).sort()) {
+    parameters.push(describe(name, firstFree(spellParameter(name), taken), conditional.get(name)));
+  }
   return { parameters, acceptsOtherKeywords: forms.some(invitesOtherKeys) };
+}
+
+/** Some generators write `"default": null` for a parameter that has none. */
+function soleDefault(alternatives: readonly Alternative[], types: Parameter["types"]): string | undefined {
+  const [first, ...others] = alternatives.map(({ keywords }): string | undefined => JSON.stringify(keywords.default));
+  return others.every((other) => other === first) && (first !== "null" || types?.has("null")) ? first : undefined;
 }
 
 /** JSON Schema allows unlisted keys unless told otherwise, but from a script one is almost always a misspelling. */

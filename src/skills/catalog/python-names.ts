@@ -37,6 +37,10 @@ export function spellFunction(name: string): string {
   return BUILTINS.has(identifier) ? `${identifier}_` : identifier;
 }
 
+/** What `listIssues`, `ListIssues` and `list_issues` have in common. */
+export const snakeCase = (name: string): string =>
+  name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/gu, "_").toLowerCase();
+
 /** `name`, or else the first of `name_2`, `name_3`, … that is free. */
 export function firstFree(name: string, taken: { has(name: string): boolean }): string {
   let candidate = name;

@@ -35,6 +35,10 @@ class CatalogTool implements Tool {
     return this.listParameters().acceptsOtherKeywords;
   }
 
+  get isDisabled(): boolean {
+    return this.provider.isDisabled?.(this.name) ?? false;
+  }
+
   observedType(caller: Caller): string | undefined {
     return this.provider.observedType?.(caller, this.name);
   }
@@ -88,7 +92,10 @@ export class Toolset {
   }
 
   async search(query: string, limit: number): Promise<Tool[]> {
-    return (await this.indexed())(query, limit);
+    // The index outlasts a change of settings, so it holds the disabled tools too.
+    const builtinTools = this.providers.flatMap(({ name, isDisabled }) => (isDisabled ? this.toolsOf(name) : []));
+    const found = await (await this.indexed())(query, limit + builtinTools.filter((tool) => tool.isDisabled).length);
+    return found.filter((tool) => !tool.isDisabled).slice(0, limit);
   }
 
   /** Builds the search index, unless that has been done or begun. */

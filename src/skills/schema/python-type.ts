@@ -29,8 +29,8 @@ export function pythonLiteral(value: unknown): string {
 }
 
 /** A schema as a Python annotation. A dict with known keys is written `{"key": str, "optional"?: int}`. */
-export function pythonType(schema: unknown, root: PlainObject): string {
-  return new TypeWriter(root).write(schema, []);
+export function pythonType(schema: unknown, root: PlainObject, maxConstants: number = MAX_CONSTANTS): string {
+  return new TypeWriter(root, maxConstants).write(schema, []);
 }
 
 /** The references being written around a type, outermost first; undefined for a level that had none. */
@@ -39,7 +39,10 @@ type Enclosing = ReadonlyArray<string | undefined>;
 class TypeWriter {
   private fieldsLeft = MAX_FIELDS;
 
-  constructor(private readonly root: PlainObject) {}
+  constructor(
+    private readonly root: PlainObject,
+    private readonly maxConstants: number,
+  ) {}
 
   write(schema: unknown, enclosing: Enclosing): string {
     const alternatives = alternativesOf(schema, this.root);
@@ -48,7 +51,7 @@ class TypeWriter {
       .filter(({ keywords }) => constantsOf(keywords).length === 0)
       .flatMap((alternative) => this.forms(alternative, enclosing));
     if (types.includes("Any")) return "Any";
-    return [...new Set([...literals(constants), ...types])].join(" | ");
+    return [...new Set([...literals(constants, this.maxConstants), ...types])].join(" | ");
   }
 
   private forms({ keywords, reference }: Alternative, enclosing: Enclosing): string[] {
@@ -87,8 +90,8 @@ class TypeWriter {
   }
 }
 
-function literals(constants: readonly unknown[]): string[] {
+function literals(constants: readonly unknown[], most: number): string[] {
   const values = [...new Set(constants.filter((value) => value !== null).map(pythonLiteral))];
-  const shown = values.length > MAX_CONSTANTS ? [...values.slice(0, MAX_CONSTANTS), "..."] : values;
+  const shown = values.length > most ? [...values.slice(0, most), "..."] : values;
   return [...(shown.length > 0 ? [`Literal[${shown.join(", ")}]`] : []), ...(constants.includes(null) ? ["None"] : [])];
 }

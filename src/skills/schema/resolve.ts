@@ -44,6 +44,30 @@ function both(outer: Alternative, inner: Alternative): Alternative {
   return { keywords, reference: inner.reference ?? outer.reference };
 }
 
+/** The properties that only the conditional parts of a schema declare, each with its schemas. */
+export function conditionalProperties(root: PlainObject): Map<string, Set<unknown>> {
+  const found = new Map<string, Set<unknown>>();
+  const seen = new Set<unknown>();
+  const visit = (node: unknown, role: "always" | "test" | "branch"): void => {
+    if (!isPlainObject(node) || seen.has(node) || seen.size > MAX_STEPS) return;
+    seen.add(node);
+    for (const [name, schema] of role === "always" ? [] : Object.entries(objectOf(node.properties))) {
+      const schemas = found.get(name) ?? new Set();
+      // A test says which values it looks for, and a `false` which name it forbids. Neither gives a type.
+      if (role === "branch" && schema !== false) schemas.add(schema);
+      found.set(name, schemas);
+    }
+    const referred = typeof node.$ref === "string" ? target(node.$ref, root) : undefined;
+    for (const part of [referred, ...listOf(node.allOf), ...listOf(node.anyOf), ...listOf(node.oneOf)])
+      visit(part, role);
+    const dependents = [node.dependentSchemas, node.dependencies].flatMap((part) => Object.values(objectOf(part)));
+    for (const part of [node.then, node.else, ...dependents]) visit(part, role === "test" ? role : "branch");
+    visit(node.if, "test");
+  };
+  visit(root, "always");
+  return found;
+}
+
 function target(reference: string, root: PlainObject): unknown {
   if (!/^#(\/|$)/.test(reference)) return undefined;
   return unescapePercents(reference)
