@@ -51,11 +51,11 @@ export class Lookups {
     const { addsModules, setsUnseenAttributes, assignedAttributes } = this.#definitions;
     if (addsModules) return [];
     const ask = (code: string): Mistake[] => [this.#ask(code, "ImportError", "ModuleNotFoundError") ?? []].flat();
-    const names = node.names.filter((alias) => !isSkipped(this.#unit, node, alias)).map(({ name }) => name);
+    const isOwn = node.kind === "ImportFrom" && node.level === 0 && this.#host.isOwnModule(node.module ?? "");
+    const names = node.names.filter((alias) => isOwn || !isSkipped(this.#unit, node, alias)).map(({ name }) => name);
     if (node.kind === "Import")
       return names.flatMap((name) => (this.#host.isOwnModule(name) ? [] : ask(`import ${name}`)));
     const module = ".".repeat(node.level) + (node.module ?? "");
-    const isOwn = this.#host.isOwnModule(module);
     if (!isOwn && !moduleExists(module)) return names.length > 0 ? ask(`from ${module} import ${names[0]}`) : [];
     const members = this.#host.membersOf(module);
     const mayLack = (name: string): boolean =>

@@ -30,3 +30,8 @@ export function hostModule(name: string): Value | undefined {
   if (isOwn && added.length > 0) module.dict.set("__all__", new PyList(starredMembers(functions.keys())));
   return module;
 }
+
+/** A module that an earlier feed of a session imported gains the functions that are declared for this one. */
+export function refreshHostModules(): void {
+  for (const name of loadedModules().allKeys()) if (typeof name === "string") hostModule(name);
+}

@@ -4,6 +4,7 @@ import type { HostOptions, ScriptOptions } from "../boundary/options.js";
 import type { Code } from "../evaluator/code.js";
 import { moduleFrame } from "../evaluator/compile.js";
 import { takeYielded } from "../evaluator/generator.js";
+import { refreshHostModules } from "../evaluator/host-modules.js";
 import { loadedModules } from "../evaluator/imports.js";
 import { wholeRunOf } from "../evaluator/run-frame.js";
 import { limitError, raisedError } from "../exchange/failure.js";
@@ -60,6 +61,7 @@ export class Machine {
       if (workspace.wasCutShort) finishStrandedGenerators(workspace);
       this.setGlobals(inputs);
       this.shadowBuiltins();
+      if (code.unit.isLenient && session) refreshHostModules();
       const records = wholeRunOf(moduleFrame(code, globals));
       let last = records;
       while (last.next !== undefined) last = last.next;

@@ -78,7 +78,8 @@ export function withToolHints(ending: Ending, catalog: Catalog, hasMounts: boole
     const added = name === undefined ? builtinHint(mistake, code, catalog) : toolHint(name, code, catalog);
     const own =
       moduleHint(mistake, catalog) ?? (hasMounts ? undefined : fileHint(mistake, code, catalog)) ?? mistake.hint;
-    return { ...mistake, hint: [added, own].filter(Boolean).join(" ") || undefined };
+    const isRepeated = own !== undefined && added?.replace(" the tool", ":") === own;
+    return { ...mistake, hint: [added, !isRepeated && own].filter(Boolean).join(" ") || undefined };
   };
   if (ending.kind === "refused")
     return { ...ending, problems: ending.problems.map((problem) => hinted(problem, problem.sourceLine)) };

@@ -33,8 +33,8 @@ export function compileImportFrom(node: ast.ImportFrom): Execute {
     frame.at = node;
     const moduleName = absoluteName(frame, node);
     const found = findModule(frame, moduleName);
+    const isOffered = found !== undefined && !moduleExists(moduleName);
     for (const [index, alias] of node.names.entries()) {
-      const isOffered = found instanceof PyModule && found.dict.has(alias.name);
       if (!isOffered && isSkipped(frame.code.unit, node, alias)) continue;
       const module = found ?? importModule(moduleName);
       const bind = binds[index];
