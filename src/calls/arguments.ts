@@ -1,5 +1,5 @@
 import { ArgumentError } from "../errors/call-errors.js";
-import { opened, readJson } from "../json/read.js";
+import { readJson } from "../json/read.js";
 import type { Json, JsonObject } from "../json/value.js";
 import type { Parameter, Tool } from "../skills/types.js";
 import { didYouMean } from "../text/spelling.js";
@@ -19,10 +19,8 @@ export function bindArguments(
   onDoubt?: OnDoubt,
 ): JsonObject {
   const isLenient = onDoubt !== undefined;
-  const entries = isLenient ? loneDict(tool, args, textOf) : undefined;
-  const positional = entries ? [] : args;
   const mistakes: string[] = [];
-  const given = matchParameters(tool, positional, [...(entries ?? []), ...kwargs], isLenient, mistakes);
+  const given = matchParameters(tool, args, [...kwargs], isLenient, mistakes);
   const checker = new TypeChecker(tool, textOf, onDoubt);
   const bound: JsonObject = new Map();
   for (const [name, { parameter, value }] of given) {
@@ -35,16 +33,8 @@ export function bindArguments(
     }
   }
   if (mistakes.length > 0) throw new ArgumentError(mistakes.slice(0, isLenient ? MOST_MISTAKES : 1).join("\n"));
-  if (onDoubt) doubtPositions(tool, positional.length, onDoubt);
+  if (onDoubt) doubtPositions(tool, args.length, onDoubt);
   return bound;
-}
-
-/** The keywords that `tool({"a": 1})` stands for. A result that has a text is passed on as that text. */
-function loneDict({ parameters: [first] }: Tool, args: readonly Json[], textOf: TextOf): JsonObject | undefined {
-  if (args.length !== 1 || (first && (first.types?.has("object") ?? true))) return undefined;
-  const value = opened(args[0]);
-  const standsForText = first?.types?.has("string") && textOf(args[0]) !== undefined;
-  return value instanceof Map && !standsForText ? value : undefined;
 }
 
 /** Optional parameters are in alphabetical order, which is rarely the order that a script assumes. */

@@ -1,7 +1,6 @@
 // Which tool a script's request is for.
 import { ArgumentError, ToolError } from "../errors/call-errors.js";
 import { readJson } from "../json/read.js";
-import { writeJson } from "../json/write.js";
 import type { Argument, CallRequest } from "../sandbox/protocol.js";
 import { spellFunction, spellParameter } from "../skills/catalog/python-names.js";
 import { finderAmong, spellingsOf } from "../skills/catalog/spellings.js";
@@ -11,6 +10,7 @@ import type { Catalog, Tool } from "../skills/types.js";
 import type { Binding, CallRecord } from "../store/records.js";
 import { didYouMean } from "../text/spelling.js";
 import { CALL_TOOL, RAW_SUFFIX } from "./bindings.js";
+import { asKeywords, isDict } from "./packed-arguments.js";
 
 export interface CallTarget {
   readonly binding: Binding;
@@ -79,22 +79,9 @@ function splitArguments(all: readonly Argument[]): { skill: string | undefined; 
   const [packed, ...surplus] = isPacked ? take(ARGUMENTS_KEYWORDS) : positional;
   if (texts.length === 0 || !texts.every(isText) || surplus.length > 0) throw new ArgumentError(USAGE);
   const [name, skill] = texts.map(({ json }) => String(readJson(json))).reverse();
-  const rest = [...(packed ? unpacked(packed) : []), ...keywords];
-  const repeated = keywords.find((one) => rest.some((other) => other !== one && other.keyword === one.keyword));
-  if (repeated) throw new ArgumentError(`${CALL_TOOL}() got multiple values for argument '${repeated.keyword}'`);
-  return { skill, name, rest };
-}
-
-function unpacked({ json, standIns = [] }: Argument): Argument[] {
-  const members = readJson(json, 1) ?? new Map();
-  if (!(members instanceof Map)) throw new ArgumentError(USAGE);
-  return Array.from(members, ([keyword, value]) => ({
-    keyword,
-    json: writeJson(value),
-    standIns: standIns
-      .filter(({ path }) => path[0] === keyword)
-      .map((standIn) => ({ ...standIn, path: standIn.path.slice(1) })),
-  }));
+  if (packed === undefined || packed.json === "null") return { skill, name, rest: keywords };
+  if (!isDict(packed)) throw new ArgumentError(USAGE);
+  return { skill, name, rest: asKeywords(CALL_TOOL, packed, keywords) };
 }
 
 function candidates(skill: string | undefined, name: string, catalog: Catalog): Tool[] {

@@ -6,6 +6,7 @@ import type { Tool } from "../skills/types.js";
 import type { OnDoubt } from "./argument-types.js";
 import { bindArguments } from "./arguments.js";
 import { abridge, SECRET_CHARS } from "./call-record.js";
+import { unpackedFor } from "./packed-arguments.js";
 import { withoutWrappers } from "./wrapped-arguments.js";
 
 const ARGUMENT_CHARS = 60;
@@ -16,7 +17,7 @@ export function boundArguments(tool: Tool, request: CallRequest, onDoubt?: OnDou
   const positional: Json[] = [];
   const keywords = new Map<string, Json>();
   const texts = new Map<Json | undefined, string | undefined>();
-  for (const { keyword, json, standIns = [] } of request.arguments) {
+  for (const { keyword, json, standIns = [] } of onDoubt ? unpackedFor(tool, request.arguments) : request.arguments) {
     const given = readJson(json);
     for (const { path, text } of standIns) texts.set(partOf(given, path), text);
     const value = withoutWrappers(tool, keyword ?? positional.length, given, standIns);

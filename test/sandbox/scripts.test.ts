@@ -65,9 +65,10 @@ await asyncio.sleep(0.2)
     const box = workspace();
     const server = box.server({ tools: [tool("search"), tool("fetch_page")] });
     const agent = await box.start({ web: server, docs: box.server({ tools: [tool("search")] }) });
-    expect((await agent.run("fetch_pgae()")).text).toMatch(/'fetch_page'[\s\S]*`session`/);
+    expect((await agent.run("fetch_pgae()")).text).toMatch(/'fetch_page'/);
+    expect((await agent.run("earlier_rows")).text).toMatch(/`session`/);
     expect((await agent.run("search()")).text).toMatch(/web_search or docs_search/);
-    expect((await agent.run("docs.search()")).text).toMatch(/docs is a skill.*docs_search\(/);
+    expect((await agent.run("print(docs)")).text).toMatch(/docs is a skill.*docs_search\(/);
     expect((await agent.run('use_skill("web")')).text).toContain("Call it outside the script");
   });
 
@@ -228,7 +229,9 @@ answers = await asyncio.gather(*[echo(n) for n in range(300)], refuse(), return_
 describe("checking first", () => {
   test("reports every certain mistake at once, before any call", async () => {
     const { box, agent } = await start();
-    const { isError, text } = await agent.run('send("a")\nprise("x")\nsend(too="b")\nprice(7)\nimport requests');
+    const { isError, text } = await agent.run(
+      'send("a")\nprise("x")\nsend(too="b")\nprice(True)\nimport requests; requests.get',
+    );
     expect(isError).toBe(true);
     expect(text).toMatch(
       /line 2: NameError[\s\S]*price[\s\S]*line 3: TypeError[\s\S]*line 4: TypeError[\s\S]*line 5: Module/,
