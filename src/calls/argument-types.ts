@@ -1,13 +1,13 @@
 import { ArgumentError } from "../errors/call-errors.js";
 import { opened } from "../json/read.js";
 import type { JsonType } from "../json/value.js";
-import { type Json, type JsonObject, objectOf, type PlainObject, RawJson, WholeFloat } from "../json/value.js";
+import { type Json, type JsonObject, listOf, objectOf, type PlainObject, RawJson, WholeFloat } from "../json/value.js";
 import { type Bound, boundsOf, describeBounds, isWithin } from "../skills/schema/bounds.js";
 import { PYTHON_TYPE_NAMES, pythonLiteral, pythonType } from "../skills/schema/python-type.js";
 import { alternativesOf, constantsOf, declaredTypes, typesOf } from "../skills/schema/resolve.js";
 import type { Tool } from "../skills/types.js";
 import { abridge } from "./call-record.js";
-import { converted, memberLike } from "./conversions.js";
+import { converted, memberLike, spelledLike } from "./conversions.js";
 
 /** The text that a value may stand for where only a string will do, such as that which came with a tool's result. */
 export type TextOf = (value: Json) => string | undefined;
@@ -24,6 +24,7 @@ interface Expectation {
   readonly items: unknown;
   readonly fields: PlainObject;
   readonly otherFields: unknown;
+  readonly requiredFields: readonly unknown[];
 }
 
 /** Told of an argument that is sent although it is probably not what the script meant. */
@@ -112,7 +113,9 @@ export class TypeChecker {
     return copy ?? items;
   }
 
-  private fitFields(members: JsonObject, { fields, otherFields }: Expectation): JsonObject {
+  private fitFields(given: JsonObject, expected: Expectation): JsonObject {
+    const { fields, otherFields } = expected;
+    const members = this.onDoubt ? withRealKeys(given, expected) : given;
     let copy: JsonObject | undefined;
     for (const [key, member] of members) {
       const fitted = this.fitMember(member, Object.hasOwn(fields, key) ? fields[key] : otherFields, key);
@@ -151,6 +154,19 @@ export class TypeChecker {
   }
 }
 
+/** A key is respelled only where the schema would refuse the object as it is. */
+function withRealKeys(members: JsonObject, { fields, otherFields, requiredFields }: Expectation): JsonObject {
+  if (otherFields !== false && requiredFields.every((name) => members.has(String(name)))) return members;
+  let respelled = members;
+  for (const key of members.keys()) {
+    const real = Object.hasOwn(fields, key) ? undefined : spelledLike(key, Object.keys(fields));
+    if (real === undefined || respelled.has(real) || (otherFields !== false && !requiredFields.includes(real)))
+      continue;
+    respelled = new Map(Array.from(respelled, ([name, member]) => [name === key ? real : name, member]));
+  }
+  return respelled;
+}
+
 /** JSON Schema counts a text's code points. */
 function sizeOf(value: Json): number {
   if (typeof value === "string") return value.replace(/[\u{10000}-\u{10ffff}]/gu, " ").length;
@@ -175,6 +191,7 @@ export function resolveExpectation(schema: unknown, root: PlainObject): Expectat
     bounds: boundsOf(forms),
     items: array.prefixItems ? undefined : array.items,
     fields: objectOf(object.properties),
+    requiredFields: listOf(object.required),
     otherFields: object.patternProperties ? undefined : object.additionalProperties,
   };
 }

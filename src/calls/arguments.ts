@@ -4,6 +4,7 @@ import type { Json, JsonObject } from "../json/value.js";
 import type { Parameter, Tool } from "../skills/types.js";
 import { didYouMean } from "../text/spelling.js";
 import { type OnDoubt, type TextOf, TypeChecker } from "./argument-types.js";
+import { spelledLike } from "./conversions.js";
 
 const MOST_MISTAKES = 10;
 
@@ -67,7 +68,7 @@ function matchParameters(
   const given: Given = new Map(
     parameters.slice(0, args.length).map((parameter, index) => [parameter.name, { parameter, value: args[index] }]),
   );
-  const named = (keyword: string): Parameter | undefined =>
+  const named = (keyword: string | undefined): Parameter | undefined =>
     parameters.find((candidate) => candidate.name === keyword || candidate.scriptName === keyword);
   // Where any keyword is allowed, another spelling may be meant as it is, unless the call would fail without it.
   const mayRespell = (parameter: Parameter): boolean =>
@@ -76,7 +77,15 @@ function matchParameters(
   const suggested = new Set<string>();
   for (const [keyword, value] of keywords) {
     const exact = named(keyword);
-    const alike = exact || !isLenient ? undefined : spelledLike(keyword, parameters);
+    const alike =
+      exact || !isLenient
+        ? undefined
+        : named(
+            spelledLike(
+              keyword,
+              parameters.map((known) => known.scriptName),
+            ),
+          );
     const parameter = exact ?? (alike && mayRespell(alike) ? alike : undefined);
     const name = parameter?.name ?? keyword;
     if (parameter === undefined && !tool.acceptsOtherKeywords) {
@@ -100,12 +109,4 @@ function matchParameters(
   if (missing.length > 0)
     mistake(`missing ${missing.length} required argument${missing.length === 1 ? "" : "s"}: ${missing.join(", ")}`);
   return given;
-}
-
-const folded = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
-
-/** The one parameter whose name differs only in case, hyphens and underscores. The checker has the same rule. */
-function spelledLike(keyword: string, parameters: readonly Parameter[]): Parameter | undefined {
-  const alike = parameters.filter(({ scriptName }) => folded(scriptName) === folded(keyword));
-  return alike.length === 1 ? alike[0] : undefined;
 }

@@ -32,3 +32,12 @@ export function memberLike(value: Json, constants: readonly unknown[]): Json | u
   );
   return alike.size === 1 ? [...alike][0] : undefined;
 }
+
+const folded = (name: string): string => name.replace(/[_-]/g, "").toLowerCase();
+
+/** The one name that differs from `key` only in case, hyphens and underscores. The checker has the same rule. */
+export function spelledLike(key: string, names: readonly string[]): string | undefined {
+  const sought = folded(key);
+  const alike = names.filter((name) => folded(name) === sought);
+  return alike.length === 1 ? alike[0] : undefined;
+}

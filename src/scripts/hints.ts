@@ -45,7 +45,7 @@ export const mayLackVariable = (ending: Ending): boolean =>
   );
 
 /** A guess at a spelling is none, unless it names a tool: `rows` is as near to `row` as a forgotten variable can be. */
-const EXPLANATION = /forget to import|In Python, write|the tool '|That tool is|is a tool beside|has no tool/;
+const EXPLANATION = /forget to import|In Python, write|'None'|the tool '|That tool is|is a tool beside|has no tool/;
 
 /** Whether this is a tool's name, or that of a skill with tools. */
 export function isOffered(name: string, catalog: Catalog): boolean {

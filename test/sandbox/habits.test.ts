@@ -30,6 +30,10 @@ const TRACKER = [
     },
     ["rows"],
   ),
+  tool("assign", {}, { to: { type: "object", properties: { userId: int, teamId: int }, required: ["userId"] } }, [
+    "to",
+  ]),
+  tool("counter"),
   tool("post", { text: '{"ok": false, "error": "channel_not_found"}' }),
   tool("fine", { text: '{"ok": true, "error": ""}' }),
   tool("list", { text: "listed" }),
@@ -63,6 +67,7 @@ describe("arguments", () => {
     const cases: Record<string, object> = {
       "shot()": { scale: "css" },
       "shot({})": { scale: "css" },
+      'assign({"user_id": "1", "team_id": 2})': { to: { userId: 1, team_id: 2 } },
       "get_issue(7)": { id: "7" },
       "get_issue(2**70)": { id: "1180591620717411303424" },
       'close_issue("7")': { issue_id: 7 },
@@ -167,7 +172,7 @@ describe("names", () => {
         "tracker = 'a b'\ndef list_issues(): return 1\ndef call_tool(): return 2\nnull = 3\n[tracker.split(), list_issues(), call_tool(), null]",
       ),
     ).toBe("[['a', 'b'], 1, 2, 3]");
-    expect(await failure(agent, "print(tracker)")).toMatch(/NameError/);
+    for (const code of ["print(tracker)", "Counter()"]) expect(await failure(agent, code)).toMatch(/NameError/);
   });
 
   test("give no way round an approval or a blocked tool", async () => {

@@ -26,9 +26,9 @@ class Spellings {
       if (skill !== SCRIPT_FUNCTIONS_SKILL) enter(this.skillNames, spellParameter(skill), skill);
   }
 
-  /** The tool that a bare name means. A builtin's name never means one. */
+  /** The tool that a bare name means. A builtin is never one, and nor is a `Counter` whose import was forgotten. */
   tool(name: string): Tool | undefined {
-    const tool = this.functions.get(name) ?? this.inAnyCase.get(snakeCase(name));
+    const tool = this.functions.get(name) ?? (/^\p{Lu}/u.test(name) ? undefined : this.inAnyCase.get(snakeCase(name)));
     return tool && spellFunction(name) === name ? tool : undefined;
   }
 
