@@ -87,7 +87,10 @@ test("check reports mistakes, and runs nothing", async () => {
   const box = workspace();
   box.file({ mcpServers: shop(box) }, "mcp.json");
   expect(await box.command(["check", box.file('send("a")', "good.py")])).toMatchObject({ code: 0 });
-  const { code, stdout } = await box.command(["check", box.file('send("a")\nsend(too="b")\nimport numpy', "bad.py")]);
+  const { code, stdout } = await box.command([
+    "check",
+    box.file('send("a")\nsend(too="b")\nimport numpy; numpy.pi', "bad.py"),
+  ]);
   expect([code, stdout]).toEqual([
     1,
     expect.stringMatching(/bad\.py:\nline 2: TypeError[\s\S]*line 3: ModuleNotFoundError/),
