@@ -7,15 +7,16 @@ import type { Tool } from "../skills/types.js";
 
 export const isDict = ({ json }: Argument): boolean => json.startsWith("{");
 
-/** `tool({"a": 1})` as `tool(a=1)`, where the first parameter takes no object. A result's text may still fill that one. */
+/** `tool({"a": 1})` as `tool(a=1)`, where the first parameter takes no object. A result's text or value may still fill it. */
 export function unpackedFor(tool: Tool, all: readonly Argument[]): readonly Argument[] {
   const [only, ...others] = all;
   const [first] = tool.parameters;
   if (only === undefined || only.keyword !== undefined || !isDict(only)) return all;
   if (others.some(({ keyword }) => keyword === undefined) || (first && (first.types?.has("object") ?? true)))
     return all;
-  const standsIn = only.standIns?.some(({ path }) => path.length === 0);
-  return standsIn && first?.types?.has("string") ? all : asKeywords(tool.scriptName, only, others);
+  const standIn = only.standIns?.find(({ path }) => path.length === 0);
+  const isValue = standIn !== undefined && (standIn.isWrapper || first?.types?.has("string"));
+  return isValue ? all : asKeywords(tool.scriptName, only, others);
 }
 
 /** The members of a dict, followed by the call's own keywords. */

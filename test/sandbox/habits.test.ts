@@ -33,7 +33,7 @@ const TRACKER = [
   tool("assign", {}, { to: { type: "object", properties: { userId: int, teamId: int }, required: ["userId"] } }, [
     "to",
   ]),
-  tool("counter"),
+  tool("counter", { raw: '{"content":[{"type":"text","text":"7"}],"structuredContent":{"result":7}}' }),
   tool("post", { text: '{"ok": false, "error": "channel_not_found"}' }),
   tool("fine", { text: '{"ok": true, "error": ""}' }),
   tool("list", { text: "listed" }),
@@ -68,6 +68,9 @@ describe("arguments", () => {
       "shot()": { scale: "css" },
       "shot({})": { scale: "css" },
       'assign({"user_id": "1", "team_id": 2})': { to: { userId: 1, team_id: 2 } },
+      "close_issue(counter())": { issue_id: 7 },
+      "get_issue(counter())": { id: "7" },
+      'call_tool("close_issue", {"issueId": counter()})': { issue_id: 7 },
       "get_issue(7)": { id: "7" },
       "get_issue(2**70)": { id: "1180591620717411303424" },
       'close_issue("7")': { issue_id: 7 },
