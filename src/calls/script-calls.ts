@@ -63,10 +63,6 @@ export class ScriptCalls implements CallingScript {
     return [...this.records.values()].sort((left, right) => left.id - right.id);
   }
 
-  get rules(): Rules {
-    return this.context.rules;
-  }
-
   get awaitingApproval(): number {
     return this.undecided.size;
   }
