@@ -69,8 +69,8 @@ export interface StartOptions extends ScriptOptions, HostOptions {
   readonly docs?: Readonly<Record<string, string>> | undefined;
   /** Asks the host, with a `name` step, before raising `NameError` for a global. */
   readonly askNames?: boolean | undefined;
-  /** Gives the `done` step its `text`. */
-  readonly display?: boolean | undefined;
+  /** Gives the `done` step its `text`. As at a `"prompt"`, text is quoted too, and the variable `_` keeps the value. */
+  readonly display?: boolean | "prompt" | undefined;
 }
 
 export type Keywords = Record<string, HostValue>;

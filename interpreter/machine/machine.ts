@@ -232,7 +232,9 @@ export class Machine {
     run.wrappers = copies.wrappers;
     run.rememberedTexts = copies.rememberedTexts;
     if (!run.displays || result === null) return done;
-    const text = (hasType(result, strType) ? asString(result) : undefined) ?? repr(result);
+    const isPrompt = run.displays === "prompt";
+    if (isPrompt) run.workspace.globals.set("_", result);
+    const text = (!isPrompt && hasType(result, strType) ? asString(result) : undefined) ?? repr(result);
     surroundings.meter.countPrinted(text.length);
     return { ...done, text };
   }

@@ -62,7 +62,7 @@ export class Run {
   constructor(
     readonly workspace: Workspace,
     readonly budget: Budget,
-    readonly displays: boolean,
+    readonly displays: boolean | "prompt",
     readonly asksNames: boolean,
   ) {}
 }

@@ -40,8 +40,8 @@ export interface Job {
   readonly isDryRun?: boolean;
   /** Whether to report a journal and checkpoints, so that the script can outlive the process. */
   readonly isDurable: boolean;
-  /** Shows a final `str` by its `repr` too, as a prompt does. */
-  readonly quotesText?: boolean | undefined;
+  /** Shows a final `str` by its `repr` too, and keeps the value in `_`, as Python's prompt does. */
+  readonly isAtPrompt?: boolean | undefined;
   /** Its output goes to a terminal or a pipe as it comes. None is kept, so none need be left out. */
   readonly isStreamed?: boolean;
   /** A checkpoint to go on from, in place of the start of the source. */

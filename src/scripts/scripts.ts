@@ -30,8 +30,8 @@ export interface Submission {
   readonly background?: boolean | undefined;
   /** The id of a failed attempt, whose calls are not to be made again. */
   readonly resume?: string | undefined;
-  /** Shows a final `str` by its `repr` too, as a prompt does. */
-  readonly quotesText?: boolean;
+  /** Shows a final `str` by its `repr` too, and keeps the value in `_`, as Python's prompt does. */
+  readonly isAtPrompt?: boolean;
   readonly check?: Job["check"];
   /** In place of `settings.waitSecs`. */
   readonly waitSecs?: number;
@@ -179,7 +179,7 @@ export class Scripts {
   }
 
   private bind(submission: Prepared, naming: Naming, caller: Caller, saved: SavedSession | undefined): Bound {
-    const { code, scriptName = SCRIPT_NAME, inputs = [], session, quotesText, check = "certain" } = submission;
+    const { code, scriptName = SCRIPT_NAME, inputs = [], session, isAtPrompt, check = "certain" } = submission;
     if (this.phase === "cut") throw shuttingDown();
     if (code.length > MOST_CODE_CHARS) {
       throw new UserError(`The script has ${code.length} characters, and the most is ${MOST_CODE_CHARS}.`);
@@ -201,7 +201,7 @@ export class Scripts {
         settings: jobSettings(this.parts.settings()),
         check,
         isDurable: false,
-        quotesText,
+        isAtPrompt,
         isStreamed: submission.print !== undefined,
       },
       plan: { version: 1, script, session, resumes: submission.resumes?.slice() },

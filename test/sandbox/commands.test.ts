@@ -119,3 +119,12 @@ test("repl keeps variables over multi-line input and errors, until it is told to
   expect([code, stdout, stderr]).toEqual([4, "'sentsent'\n", expect.stringContaining("ZeroDivisionError")]);
   expect(recipients(box)).toEqual(["a"]);
 });
+
+test("repl keeps the last value in _, and lists and describes the skills", async () => {
+  const box = workspace();
+  box.file({ mcpServers: shop(box) }, "mcp.json");
+  const input = '6 * 7\nprint("none")\n_ + 1\nlist_skills()\nuse_skill("shop")\nuse_skill("shp")\n';
+  const { stdout, stderr } = await box.command(["repl"], { input });
+  expect(stdout).toMatch(/^42\nnone\n43\n- shop: .*\n- runs: .*\nprice\(sku: str\)/);
+  expect(stderr).toContain("Did you mean 'shop'?");
+});

@@ -1,4 +1,4 @@
-import { type DoneStep, Program, PythonError, SnapshotError } from "skillful-mcp/interpreter";
+import { type DoneStep, PythonError, SnapshotError } from "skillful-mcp/interpreter";
 import { messageOf } from "../../errors/user-error.js";
 import type { Ending } from "../protocol.js";
 import { resultJson } from "./json-text.js";
@@ -7,9 +7,8 @@ import { Divergence } from "./recorder.js";
 
 export const NO_VALUE = { kind: "value", media: [], warnings: [] } as const satisfies Ending;
 
-export function valueEnding(step: DoneStep, isDurable: boolean, quotesText = false): Ending {
-  const { value, warnings } = step;
-  const text = quotesText && typeof value === "string" ? quoted(value) : step.text;
+export function valueEnding(step: DoneStep, isDurable: boolean): Ending {
+  const { value, warnings, text } = step;
   const json = isDurable ? (resultJson(value) ?? JSON.stringify(text)) : undefined;
   const attached = mediaIn([value, step.extras ?? []]);
   const extras = extraBlocks(step.extras).filter(
@@ -19,11 +18,6 @@ export function valueEnding(step: DoneStep, isDurable: boolean, quotesText = fal
   const media = blocks.filter((block) => typeof block !== "string");
   const extraText = blocks.filter((block) => typeof block === "string").join("\n") || undefined;
   return { kind: "value", text: text && withoutMediaData(text, attached), json, media, extraText, warnings };
-}
-
-function quoted(value: string): string {
-  const step = Program.compile("repr(value)").start({ inputs: { value } });
-  return step.kind === "done" ? String(step.value) : value;
 }
 
 export function failureEnding(error: unknown): Ending {

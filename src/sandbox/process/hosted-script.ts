@@ -130,7 +130,7 @@ export class HostedScript {
       if (recorder.divergence) throw recorder.divergence;
       if (step.kind === "done") {
         recorder.endReplay();
-        return this.ended(valueEnding(step, recorder.isWriting, this.job.quotesText));
+        return this.ended(valueEnding(step, recorder.isWriting));
       }
       if (step.kind === "wait" && !this.canWake(step)) return { kind: "waiting", wakeAt: step.wakeAt };
       if (step.kind === "pause" && step.reason === "native") {
@@ -162,7 +162,7 @@ export class HostedScript {
       limits: settings.limits,
       lenientAwait: true,
       skillfulModule: true,
-      display: true,
+      display: this.job.isAtPrompt ? "prompt" : true,
     };
     this.session = session;
     return session ? session.feedStart(code, { ...options, lenient: source.isLenient }) : program.start(options);

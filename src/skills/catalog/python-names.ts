@@ -24,6 +24,8 @@ const BUILTINS = words(`
   UnicodeWarning UserWarning ValueError Warning ZeroDivisionError ToolError OutcomeUnknown
 `);
 
+export const PYTHON_WORDS: readonly string[] = [...KEYWORDS, ...BUILTINS];
+
 /** A parameter may share a builtin's name, as `id` and `type` often do, since a keyword argument hides nothing. */
 export function spellParameter(name: string): string {
   // Python compares identifiers in this normal form.
