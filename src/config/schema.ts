@@ -69,7 +69,9 @@ export const serverSchema = z.object({
   allowedTools: globs.default([]).describe("Only these tools are offered. Default: all."),
   allowedResources: globs.default([]).describe("Only these resources are offered. Default: all."),
   blockedTools: globs.default([]).describe("These tools are hidden."),
-  confirmTools: globs.default([]).describe("A person must approve each call to these tools."),
+  confirmTools: globs
+    .default([])
+    .describe('A person must approve each call to these tools. Also takes "@writes" and "@destructive".'),
   disabled: z.boolean().default(false).describe("Leaves the server out."),
   timeoutSecs: positiveSeconds.default(300).describe("How long a call may go without an answer or progress."),
   startTimeoutSecs: positiveSeconds.default(60).describe("How long the server may take to start."),

@@ -1,6 +1,6 @@
 import { unescape as unescapePercents } from "node:querystring";
 import type { ServerConfig } from "../config/config.js";
-import type { Listing } from "../downstream/offer.js";
+import type { Listing, ToolDefinition } from "../downstream/offer.js";
 import { type Matcher, matcherFor } from "../text/globs.js";
 
 /** An entry may be a template as the server lists it. A plain `{name}` stands for one part of a path, `{+name}` for any. */
@@ -11,26 +11,45 @@ function fillsIn(template: string, uri: string): boolean {
   return glob !== template && matcherFor([glob])(uri) && (spansParts || partsIn(uri) === partsIn(glob));
 }
 
+const writes = ({ annotations }: ToolDefinition): boolean => annotations?.readOnlyHint !== true;
+
+/** A missing hint has the protocol's default, which is the cautious one. An older cached catalog lacks some. */
+const KINDS_OF_TOOL = new Map<string, (tool: ToolDefinition) => boolean>([
+  ["@writes", writes],
+  ["@destructive", (tool) => writes(tool) && tool.annotations?.destructiveHint !== false],
+]);
+
+/** Clients respell `files.delete` as `files_delete`, and a guard that came from one of them uses that spelling. */
+const respellings = (name: string): string[] => [name.replace(/[^\w-]/g, "_"), name.replace(/\W/g, "_")];
+
 /** What a server's config lets an agent see and do. */
 export class Access {
-  readonly needsApproval: Matcher;
+  private readonly isConfirmedTool: Matcher;
   private readonly isAllowedTool: Matcher;
   private readonly isBlockedTool: Matcher;
   private readonly isAllowedResource: Matcher;
 
   constructor(private readonly config: ServerConfig) {
     const orAll = (globs: readonly string[]): Matcher => (globs.length > 0 ? matcherFor(globs) : () => true);
-    this.needsApproval = matcherFor(config.confirmTools);
+    this.isConfirmedTool = matcherFor(config.confirmTools);
     this.isAllowedTool = orAll(config.allowedTools);
     this.isBlockedTool = matcherFor(config.blockedTools);
     const matchesGlob = orAll(config.allowedResources);
     this.isAllowedResource = (uri) => matchesGlob(uri) || config.allowedResources.some((entry) => fillsIn(entry, uri));
   }
 
+  needsApproval(tool: ToolDefinition): boolean {
+    const isOfListedKind = this.config.confirmTools.some((entry) => KINDS_OF_TOOL.get(entry)?.(tool));
+    return isOfListedKind || [tool.name, ...respellings(tool.name)].some(this.isConfirmedTool);
+  }
+
   visiblePartOf(listing: Listing): Listing {
+    const names = new Set(listing.tools.map(({ name }) => name));
+    const isBlocked = (name: string): boolean =>
+      this.isBlockedTool(name) || respellings(name).some((other) => !names.has(other) && this.isBlockedTool(other));
     return {
       ...listing,
-      tools: listing.tools.filter(({ name }) => this.isAllowedTool(name) && !this.isBlockedTool(name)),
+      tools: listing.tools.filter(({ name }) => this.isAllowedTool(name) && !isBlocked(name)),
       resources: listing.resources.filter(({ uri }) => this.mayRead(uri)),
       templates: listing.templates.filter(({ uri }) => this.isAllowedResource(uri)),
     };
@@ -47,9 +66,13 @@ export class Access {
 
   /** A misspelt name in a list guards nothing, so the user should hear of it. */
   unmatchedNames({ tools }: Listing): Array<{ field: string; glob: string }> {
+    const names = tools.map(({ name }) => name);
+    const spellings = [...names, ...names.flatMap(respellings)];
+    const known = { allowedTools: names, blockedTools: spellings, confirmTools: spellings };
     return (["allowedTools", "blockedTools", "confirmTools"] as const).flatMap((field) =>
       this.config[field]
-        .filter((glob) => !tools.some(({ name }) => matcherFor([glob])(name)))
+        .filter((glob) => !(field === "confirmTools" && KINDS_OF_TOOL.has(glob)))
+        .filter((glob) => !known[field].some(matcherFor([glob])))
         .map((glob) => ({ field, glob })),
     );
   }

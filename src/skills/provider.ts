@@ -1,5 +1,5 @@
 import type { Caller } from "../caller.js";
-import type { Listing, Pending, SkillState } from "../downstream/offer.js";
+import type { Listing, Pending, SkillState, ToolDefinition } from "../downstream/offer.js";
 import type { BuiltinSkill, Skill } from "./types.js";
 
 /** Where a skill comes from: a server, a folder, or the product itself. It has only the methods that it offers. */
@@ -14,7 +14,7 @@ export interface Provider {
   readonly pending?: Pending | undefined;
   /** Waits until the listing is known, or why it is not. */
   settle?(): Promise<void>;
-  needsApproval?(tool: string): boolean;
+  needsApproval?(tool: ToolDefinition): boolean;
   isDisabled?(tool: string): boolean;
   observedType?(caller: Caller, tool: string): string | undefined;
   /** These two are for a skill that answers inside this process. A server is asked through its connection. */

@@ -1,6 +1,6 @@
 import type { Caller } from "../caller.js";
 import type { ServerConfig } from "../config/config.js";
-import type { Listing, Pending, SkillState } from "../downstream/offer.js";
+import type { Listing, Pending, SkillState, ToolDefinition } from "../downstream/offer.js";
 import { EMPTY_LISTING } from "../downstream/offer.js";
 import type { DownstreamServer } from "../downstream/server.js";
 import { log } from "../logging/log.js";
@@ -57,7 +57,7 @@ export class ServerSkill implements Provider {
     return this.server.settle();
   }
 
-  needsApproval(tool: string): boolean {
+  needsApproval(tool: ToolDefinition): boolean {
     return this.access.needsApproval(tool);
   }
 

@@ -23,7 +23,7 @@ class CatalogTool implements Tool {
   ) {
     this.skill = provider.name;
     this.name = definition.name;
-    this.needsApproval = provider.needsApproval?.(definition.name) ?? false;
+    this.needsApproval = provider.needsApproval?.(definition) ?? false;
     this.safeToRepeat = isSafeToRepeat(definition);
   }
 
