@@ -1,4 +1,5 @@
 import type { Caller, Requester } from "../caller.js";
+import type { Endpoint } from "../config/config.js";
 import type { DownstreamServer } from "../downstream/server.js";
 import { OutcomeUnknown, ToolError } from "../errors/call-errors.js";
 import { opened, readJson, toPlain } from "../json/read.js";
@@ -118,7 +119,7 @@ export class CallPath {
         readCallResult(await send(provider, sending, requester)),
       );
       call.noteReply?.({ result: result.source }, result.isError);
-      return scriptValue(provider, tool, result, call, requester);
+      return scriptValue(provider, tool, await withAdvice(result, provider.config.endpoint), call, requester);
     }
     await call.noteSending?.();
     requester.signal?.throwIfAborted();
@@ -218,4 +219,12 @@ function promptArguments(args: JsonObject): Record<string, string> {
   return Object.fromEntries(
     entries.map(([name, value]) => [name, typeof value === "string" ? value : writeJson(value)]),
   );
+}
+
+/** Most servers first meet a certificate in a call, long after they have started. */
+async function withAdvice(result: CallResult, endpoint: Endpoint): Promise<CallResult> {
+  if (!result.isError || endpoint.kind !== "stdio") return result;
+  const { certificateAdvice } = await import("../downstream/launch.js");
+  const advice = certificateAdvice(endpoint, result.source).trim();
+  return advice ? { ...result, blocks: [...result.blocks, advice] } : result;
 }

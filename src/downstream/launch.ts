@@ -32,7 +32,23 @@ const WINDOWS_NEEDS = [
 
 /** These download a server before they run it, and fall silent when they cannot reach its registry. */
 const DOWNLOADER = /^(npx|pnpx|bunx|uvx|pipx)(\.cmd|\.exe)?$/i;
-const NETWORK_VARIABLE = /^(https?_proxy|no_proxy|node_extra_ca_certs|ssl_cert_file|npm_config_registry)$/i;
+const NETWORK_VARIABLE = /^(https?_proxy|no_proxy|npm_config_registry)$/i;
+
+/** Where Node, OpenSSL, Python, curl, git and others look for the authorities that a company has added. */
+export const CERTIFICATE_VARIABLES: readonly string[] = [
+  "NODE_EXTRA_CA_CERTS",
+  "NODE_USE_SYSTEM_CA",
+  "SSL_CERT_FILE",
+  "SSL_CERT_DIR",
+  "REQUESTS_CA_BUNDLE",
+  "CURL_CA_BUNDLE",
+  "AWS_CA_BUNDLE",
+  "GIT_SSL_CAINFO",
+  "PIP_CERT",
+  "DENO_CERT",
+];
+const UNTRUSTED_CERTIFICATE =
+  /self[-_ ]signed[-_ ]cert|unable.to.(get.(local.)?issuer|verify.(the.first|leaf))|certificate.verify.failed|unknown.?(issuer|authority)|PKIX path|SSL certificate problem/i;
 
 /** The whole environment of a server's process. */
 export function childEnvironment(
@@ -52,11 +68,24 @@ export function childEnvironment(
   return { ...Object.fromEntries(inherited), ...env };
 }
 
-/** For a launcher that failed to start: a sentence on the network settings that it was denied, or nothing. */
-export function networkAdvice(endpoint: StdioEndpoint): string {
-  if (!DOWNLOADER.test(basename(endpoint.command))) return "";
+function withheldFrom(endpoint: StdioEndpoint): string[] {
   const given = childEnvironment(endpoint);
-  const withheld = Object.keys(process.env).filter((name) => NETWORK_VARIABLE.test(name) && !(name in given));
+  return Object.keys(process.env).filter((name) => !(name in given));
+}
+
+const isAboutCertificates = (variable: string): boolean => CERTIFICATE_VARIABLES.includes(variable.toUpperCase());
+
+/** For a server that reported `failure`: a sentence on the certificate settings that it was denied, or nothing. */
+export function certificateAdvice(endpoint: StdioEndpoint, failure: string): string {
+  const withheld = UNTRUSTED_CERTIFICATE.test(failure) ? withheldFrom(endpoint).filter(isAboutCertificates) : [];
+  if (withheld.length === 0) return "";
+  return ` It does not trust a certificate, and was not given ${withheld.join(", ")}. Add that to its inheritEnv, beside PATH.`;
+}
+
+/** For a server that failed to start: a sentence on the network settings that it was denied, or nothing. */
+export function networkAdvice(endpoint: StdioEndpoint, stderr: string): string {
+  if (!DOWNLOADER.test(basename(endpoint.command))) return certificateAdvice(endpoint, stderr);
+  const withheld = withheldFrom(endpoint).filter((name) => NETWORK_VARIABLE.test(name) || isAboutCertificates(name));
   if (withheld.length === 0) return "";
   return ` If it could not download, add what it needs to its inheritEnv, beside PATH: ${withheld.join(", ")}.`;
 }

@@ -84,7 +84,7 @@ export class StdioLink implements Link {
   }
 
   startAdvice(): string {
-    return this.child ? networkAdvice(this.endpoint) : "";
+    return this.child ? networkAdvice(this.endpoint, this.stderrTail) : "";
   }
 
   private async endProcess(): Promise<void> {
