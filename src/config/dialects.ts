@@ -1,8 +1,5 @@
 import { isTable, type KeyPath, type Table } from "./document.js";
 
-/** Where clients keep their servers: most of them, VS Code, Codex, and VS Code's `settings.json`. */
-export const SERVER_SECTIONS: readonly KeyPath[] = [["mcpServers"], ["servers"], ["mcp_servers"], ["mcp", "servers"]];
-
 /** Other clients' names for one of our fields. */
 const SYNONYMS: Readonly<Record<string, string>> = {
   transport: "type",
@@ -20,6 +17,7 @@ const OTHER_TRANSLATED = [
   "timeout",
   "startup_timeout_ms",
   "env_vars",
+  "default_tools_approval_mode",
   "env_http_headers",
   "bearer_token",
   "bearer_token_env_var",
@@ -42,38 +40,26 @@ const TYPES = new Map<string, string | undefined>([
   ["", undefined],
 ]);
 
-export interface ServerEntry {
-  readonly name: string;
-  readonly path: KeyPath;
-  readonly entry: unknown;
-}
-
 export function valueAt(root: unknown, path: KeyPath): unknown {
   return path.reduce((value, key) => (isTable(value) && Object.hasOwn(value, key) ? value[key] : undefined), root);
 }
 
-/** The servers of any client's file, as they are written. */
-export function serverEntries(root: Table, sections: readonly KeyPath[] = SERVER_SECTIONS): ServerEntry[] {
-  return sections.flatMap((section) => {
-    const servers = valueAt(root, section);
-    return Object.entries(isTable(servers) ? servers : {}).map(([name, entry]) => ({
-      name,
-      path: [...section, name],
-      entry: isTable(entry) && isSwitchedOff(root, name) ? { ...entry, disabled: true } : entry,
-    }));
-  });
+/** The strings of a list in a user's file. Anything else gives none. */
+export const textsAt = (root: unknown, path: KeyPath): string[] =>
+  [valueAt(root, path)].flat().filter((item) => typeof item === "string");
+
+export function tableAt(root: unknown, path: KeyPath): Table {
+  const value = valueAt(root, path);
+  return isTable(value) ? value : {};
 }
 
-/** Gemini switches servers off in lists beside them. */
-function isSwitchedOff(root: Table, name: string): boolean {
-  const allowed = valueAt(root, ["mcp", "allowed"]);
-  const excluded = valueAt(root, ["mcp", "excluded"]);
-  return (Array.isArray(allowed) && !allowed.includes(name)) || (Array.isArray(excluded) && excluded.includes(name));
-}
+export const tablesAt = (root: unknown, path: KeyPath): Table[] => [valueAt(root, path)].flat().filter(isTable);
 
 /** A server's entry in our own terms. Variables stay unexpanded, and fields that mean nothing to us stay too. */
 export function translateEntry(written: Table): Table {
-  const given = withoutNulls(written);
+  // Cline's command line nests the command or the address in `transport`.
+  const isNested = isTable(written.transport);
+  const given = withoutNulls(isNested ? { ...written, transport: null, ...tableAt(written, ["transport"]) } : written);
   const entry = Object.fromEntries(Object.entries(given).filter(([field]) => !FOREIGN_FIELDS.includes(field)));
   for (const [theirs, ours] of Object.entries(SYNONYMS)) entry[ours] ??= given[theirs];
   if (given.httpUrl !== undefined) entry.type ??= "http";
@@ -83,12 +69,14 @@ export function translateEntry(written: Table): Table {
   }
   if (given.enabled !== undefined && given.enabled !== true) entry.disabled = given.enabled === false || given.enabled;
   if (typeof given.timeout === "number" && given.timeout > 0)
-    entry.timeoutSecs ??= timeoutInSeconds(given.timeout, given);
+    entry.timeoutSecs ??= timeoutInSeconds(given.timeout, written);
   if (typeof given.startup_timeout_ms === "number") entry.startTimeoutSecs ??= given.startup_timeout_ms / 1000;
   // VS Code writes null for a variable that is to be unset, as all are here unless they are named.
   if (isTable(given.env)) entry.env = withoutNulls(given.env);
-  if (Array.isArray(given.env_vars)) entry.inheritEnv ??= ["PATH", ...given.env_vars];
+  if (Array.isArray(given.env_vars))
+    entry.inheritEnv ??= ["PATH", ...given.env_vars.map((item) => (isTable(item) ? item.name : item))];
   translateToolLists(given, entry);
+  translateApprovalModes(given, entry);
   translateCredentials(given, entry);
   return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
 }
@@ -98,7 +86,8 @@ const withoutNulls = (table: Table): Table =>
 
 /** Gemini counts milliseconds. Cline and Roo count seconds, up to an hour, and are known by their approval lists. */
 function timeoutInSeconds(timeout: number, given: Table): number {
-  const countsSeconds = "autoApprove" in given || "alwaysAllow" in given || "transportType" in given;
+  const countsSeconds =
+    "autoApprove" in given || "alwaysAllow" in given || "transportType" in given || isTable(given.transport);
   return timeout < 1000 || (countsSeconds && timeout <= 3600) ? timeout : timeout / 1000;
 }
 
@@ -116,6 +105,29 @@ function translateToolLists(given: Table, entry: Table): void {
     if (Array.isArray(tools) && tools.length === 0) block("*");
     else entry.allowedTools ??= tools;
   }
+}
+
+/** Codex's `auto` and `writes` go by a tool's annotations. A mode that we do not know asks every time. */
+function translateApprovalModes(given: Table, entry: Table): void {
+  const asks = (mode: unknown): boolean => mode !== undefined && mode !== "approve";
+  const usual = given.default_tools_approval_mode;
+  const named = Object.keys(tableAt(given, ["tools"])).filter((tool) =>
+    asks(valueAt(given, ["tools", tool, "approval_mode"])),
+  );
+  const confirmed = asks(usual) ? [usual === "auto" || usual === "writes" ? "@writes" : "*", ...named] : named;
+  if (confirmed.length > 0) entry.confirmTools = [entry.confirmTools ?? [], confirmed].flat();
+}
+
+/** The fields of an entry that confine its server in a way that we cannot, each with what it does. */
+export function confinementsOf(written: Table): Array<[field: string, effect: string]> {
+  const sandbox = written.sandboxEnabled === true ? ["sandboxEnabled"] : [];
+  const elsewhere = ["environment_id", "experimental_environment"].filter(
+    (field) => (written[field] ?? "local") !== "local",
+  );
+  return [
+    ...sandbox.map((field): [string, string] => [field, "runs it in a sandbox"]),
+    ...elsewhere.map((field): [string, string] => [field, "runs it in another environment"]),
+  ];
 }
 
 function translateCredentials(given: Table, entry: Table): void {

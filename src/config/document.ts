@@ -23,7 +23,7 @@ interface Parsed {
 type PlaceAt = (offset: number | undefined) => string;
 
 /** Numbers here are meant as text, so they keep their spelling: `1.10`, `007`, a 20-digit id. */
-const TEXT_FIELDS: ReadonlySet<unknown> = new Set(["env", "args", "headers"]);
+const TEXT_FIELDS: ReadonlySet<unknown> = new Set(["env", "envs", "environment", "args", "headers"]);
 
 export const isTable = (value: unknown): value is Table =>
   typeof value === "object" && value !== null && !Array.isArray(value);

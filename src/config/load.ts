@@ -5,7 +5,7 @@ import { readTextFile } from "../files/text-file.js";
 import { redact, registerSecret } from "../logging/redaction.js";
 import { closest } from "../text/spelling.js";
 import type { Config, ServerConfig, Settings } from "./config.js";
-import { SERVER_SECTIONS, serverEntries, valueAt } from "./dialects.js";
+import { valueAt } from "./dialects.js";
 import { type Document, isTable, type KeyPath, parseDocument } from "./document.js";
 import { checked, FieldError } from "./field-error.js";
 import { versionOf } from "./file-version.js";
@@ -13,6 +13,7 @@ import { refuseEndlessNesting } from "./nesting.js";
 import { settingsSchema } from "./schema.js";
 import { noteUrl } from "./secrets.js";
 import { readServerEntry } from "./server-entry.js";
+import { formatOfFile, guardedEntries, SERVER_SECTIONS, type ServerEntry } from "./server-sections.js";
 import { type ExpandedVariable, expandHome, expandVariables, type Scope } from "./variables.js";
 
 const TOP_FIELDS = ["mcpServers", "mcp_servers", "servers", "settings"];
@@ -38,18 +39,20 @@ export async function loadConfig(file: string, env: NodeJS.ProcessEnv = process.
   const document = await parseDocument(source, text);
   const path = realPathOf(source);
   refuseEndlessNesting(path, env);
-  checkSections(document);
+  const format = formatOfFile(source, document.root);
+  if (!format.section) checkSections(document);
 
   const inputs = document.root.inputs ?? valueAt(document.root, ["mcp", "inputs"]);
   const scope: Scope = { env, folder: dirname(source), inputs };
   const warnings = [...document.warnings];
-  const { servers, variables } = readServers(document, scope, warnings);
+  const entries = guardedEntries(document.root, format);
+  const { servers, variables } = readServers(document, entries, scope, warnings);
   const settings = within(document, ["settings"], "settings", () => readSettings(document.root.settings ?? {}, scope));
   for (const [point, mount] of Object.entries(settings.mounts)) {
     if (existsSync(mount.path)) continue;
     warnings.push(`${document.place(["settings", "mounts", point])}: the mounted folder ${mount.path} does not exist.`);
   }
-  if (!TOP_FIELDS.some((field) => field in document.root) && servers.length === 0) {
+  if (!TOP_FIELDS.some((field) => field in document.root) && entries.length === 0) {
     warnings.push(`${source}: there is no "mcpServers" in this file.`);
   }
   return { path, source: { file: source, version }, servers, variables, settings, warnings };
@@ -75,10 +78,15 @@ function checkSections(document: Document): void {
   }
 }
 
-function readServers(document: Document, scope: Scope, warnings: string[]): Pick<Config, "servers" | "variables"> {
+function readServers(
+  document: Document,
+  entries: readonly ServerEntry[],
+  scope: Scope,
+  warnings: string[],
+): Pick<Config, "servers" | "variables"> {
   const servers = new Map<string, ServerConfig>();
   const variables = new Map<string, ExpandedVariable[]>();
-  for (const { name, path, entry } of serverEntries(document.root)) {
+  for (const { name, path, entry } of entries) {
     const isComment = typeof entry === "string" && /^[_/#$]/.test(name);
     if (isComment) continue;
     const subject = `server ${JSON.stringify(name)}`;

@@ -4,7 +4,7 @@ import { unescape as unescapePercents } from "node:querystring";
 import { messageOf } from "../errors/user-error.js";
 import { closest } from "../text/spelling.js";
 import type { RemoteEndpoint, ServerConfig, StdioEndpoint } from "./config.js";
-import { FOREIGN_FIELDS, translateEntry } from "./dialects.js";
+import { confinementsOf, FOREIGN_FIELDS, translateEntry } from "./dialects.js";
 import { isTable, type Table } from "./document.js";
 import { readEnvFile } from "./env-file.js";
 import { checked, FieldError } from "./field-error.js";
@@ -23,6 +23,7 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
   const entry = translateEntry(written);
   if (entry.disabled === true) return undefined;
   checkFieldNames(entry, warn);
+  for (const [field, effect] of confinementsOf(entry)) warn(field, `its client ${effect}, and this program does not.`);
   for (const field of ["allowedTools", "allowedResources"]) {
     const list = entry[field];
     if (Array.isArray(list) && list.length === 0) warn(field, "an empty list allows everything.");

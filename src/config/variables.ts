@@ -1,5 +1,7 @@
 import { homedir } from "node:os";
-import { basename, dirname, sep } from "node:path";
+import { basename, dirname, resolve, sep } from "node:path";
+import { messageOf } from "../errors/user-error.js";
+import { readTextFile } from "../files/text-file.js";
 import { isTable, type KeyPath } from "./document.js";
 import { FieldError } from "./field-error.js";
 import { isNamedAsSecret, noteNamedValue } from "./secrets.js";
@@ -10,7 +12,7 @@ const REFERENCE = /\$\{((?:[^{}]|\{[^{}]*\})+)\}/g;
 const BARE_REFERENCE = /^(Bearer )?\$([A-Z_][A-Z\d_]*)$/;
 const HOME = /^(--?[\w-]+=)?~(?=$|[/\\])/;
 /** Folders in which a client keeps its file, inside the workspace. */
-const CLIENT_FOLDERS = /^\.(vscode|cursor|gemini|codex|claude|windsurf|roo|cline)$/;
+const CLIENT_FOLDERS = /^\.(vscode|cursor|gemini|codex|claude|windsurf|roo|cline|zed|amp|opencode)$/;
 
 export interface Scope {
   readonly env: NodeJS.ProcessEnv;
@@ -32,18 +34,30 @@ export interface ExpandedVariable {
 /** A value that VS Code would prompt for. With nobody to ask, only the server that needs it is lost. */
 export class MissingInput extends FieldError {}
 
-export const workspaceOf = (folder: string): string =>
-  CLIENT_FOLDERS.test(basename(folder)) ? dirname(folder) : folder;
+export function workspaceOf(folder: string): string {
+  if (/[/\\](\.kiro[/\\]settings|\.continue[/\\]mcpServers)$/.test(folder)) return dirname(dirname(folder));
+  return CLIENT_FOLDERS.test(basename(folder)) ? dirname(folder) : folder;
+}
 
 /** The environment variable that stands in for `${input:id}`. */
 export const variableForInput = (id: string): string => id.toUpperCase().replace(/\W/g, "_");
 
 export const expandHome = (text: string): string => text.replace(HOME, (_all, flag = "") => flag + homedir());
 
-/** The environment variables that the text of a config refers to. */
-export function variablesNamedIn(text: string): string[] {
-  return [...new Set(Array.from(text.matchAll(/\$\{(?:env:)?([A-Z_][A-Z\d_]*)[:}]/g), ([, name]) => name))];
+/** The environment variables that the strings of a config refer to. */
+export function variablesNamedIn(value: unknown): string[] {
+  if (typeof value === "object" && value !== null) return [...new Set(Object.values(value).flatMap(variablesNamedIn))];
+  if (typeof value !== "string") return [];
+  const braced = Array.from(value.matchAll(/\$\{(?:env:)?([A-Za-z_]\w*)(?::-|\})/g), ([, name]) => name);
+  return [
+    ...braced.filter((name) => editorVariable(name, ".") === undefined),
+    ...inputsNamedIn(value).map(variableForInput),
+    ...(BARE_REFERENCE.exec(value)?.slice(2) ?? []),
+  ];
 }
+
+export const inputsNamedIn = (text: string): string[] =>
+  Array.from(text.matchAll(/\$\{input:([^{}]+)\}/g), ([, id]) => id);
 
 /** A copy of `value` with the variables in every string filled in. What a variable holds is never expanded again. */
 export function expandVariables(value: unknown, scope: Scope, path: KeyPath = []): unknown {
@@ -62,7 +76,8 @@ function expandText(text: string, scope: Scope, path: KeyPath): string {
   return text.replace(REFERENCE, (_all, reference: string) => {
     const [name, ...rest] = reference.replace(/^env:(?!-)/, "").split(":-");
     if (name.startsWith("input:")) return input(name.slice("input:".length), scope, path);
-    const value = editorVariable(name, scope) ?? variable(name, scope);
+    if (name.startsWith("file:")) return fileContent(name.slice("file:".length), scope, path);
+    const value = editorVariable(name, scope.folder) ?? variable(name, scope);
     if (rest.length > 0 && !value) return expandText(rest.join(":-"), scope, path);
     if (value === undefined) throw new FieldError(path, `the environment variable ${name} is not set.`);
     return value;
@@ -76,7 +91,17 @@ function variable(name: string, { env, expanded }: Scope, isPassword = false): s
   return value;
 }
 
-function editorVariable(name: string, { folder }: Scope): string | undefined {
+function fileContent(file: string, { folder }: Scope, path: KeyPath): string {
+  try {
+    const value = readTextFile(resolve(folder, expandHome(file))).text.trim();
+    noteNamedValue(basename(file), value);
+    return value;
+  } catch (error) {
+    throw new FieldError(path, messageOf(error));
+  }
+}
+
+function editorVariable(name: string, folder: string): string | undefined {
   switch (name) {
     case "workspaceFolder":
     case "workspaceRoot":

@@ -1,127 +1,135 @@
-import { existsSync } from "node:fs";
-import { basename, isAbsolute, resolve } from "node:path";
-import { isDeepStrictEqual } from "node:util";
-import { SERVER_SECTIONS, serverEntries, translateEntry, valueAt } from "../config/dialects.js";
-import { isTable, type KeyPath, parseDocument, type Table } from "../config/document.js";
+// Gathers the servers of clients' files into the content of one mcp.json. It only reads.
+import { tableAt, textsAt, valueAt } from "../config/dialects.js";
+import type { Table } from "../config/document.js";
 import { FieldError } from "../config/field-error.js";
-import { OWN_FIELDS, readServerEntry } from "../config/server-entry.js";
-import { UserError } from "../errors/user-error.js";
-import { readTextFile } from "../files/text-file.js";
+import { toolListsOf, withGuards } from "../config/guards.js";
+import { noteNamedValue, noteSecretsOf } from "../config/secrets.js";
+import { readServerEntry } from "../config/server-entry.js";
+import { inputsNamedIn } from "../config/variables.js";
 import { redact } from "../logging/redaction.js";
+import { matcherFor } from "../text/globs.js";
+import { type ClientServer, isSameServer, SWITCHED_OFF, surveyClient } from "./client-servers.js";
 import type { ClientProgram } from "./clients.js";
-import { startsThisProduct } from "./own-command.js";
 
-/** One file of one client, and the folder that its relative paths start from. */
-interface Origin {
-  readonly client: ClientProgram;
-  readonly file: string;
-  readonly workspace: string;
-  readonly inputs: unknown;
+export interface ServerImport {
+  readonly content: { readonly mcpServers: Readonly<Record<string, Table>>; readonly inputs?: readonly Table[] };
+  /** What was found where, a line each. */
+  readonly findings: readonly string[];
+  /** What needs the user's attention, a line each. */
+  readonly problems: readonly string[];
 }
 
-/** Gathers the servers of clients' files into the content of one mcp.json. It only reads. */
-export class ServerImport {
-  readonly servers = new Map<string, Table>();
-  /** What was found where, a line each. */
-  readonly findings: string[] = [];
-  /** What needs the user's attention, a line each. */
-  readonly problems: string[] = [];
-  private readonly inputs = new Map<unknown, Table>();
-  private readonly originals: Array<{ name: string; entry: Table }> = [];
+export async function importServers(clients: readonly ClientProgram[], trustsProject: boolean): Promise<ServerImport> {
+  const surveys = await Promise.all(clients.map(surveyClient));
+  const found = surveys
+    .flatMap(({ servers }) => servers)
+    .map((server) => (trustsProject ? { ...server, isApproved: true } : server));
+  const problems = surveys.flatMap((survey) => survey.problems);
+  const groups = groupedByName(found);
+  const entries = [...groups].map(([name, copies]) => [name, entryFor(name, copies, problems)] as const);
 
-  constructor(private readonly projectFolder: string) {}
-
-  get content(): Table {
-    const inputs = [...this.inputs.values()];
-    return { mcpServers: Object.fromEntries(this.servers), ...(inputs.length > 0 && { inputs }) };
-  }
-
-  async addClient(client: ClientProgram): Promise<void> {
-    // The project's file comes first, since a client lets it override the user's.
-    const projectFiles = client.projectFile ? [resolve(this.projectFolder, client.projectFile)] : [];
-    for (const file of new Set([...projectFiles, client.userFile, ...(client.otherFiles ?? [])])) {
-      try {
-        if (existsSync(file)) await this.addFile(client, file);
-      } catch (error) {
-        if (!(error instanceof UserError)) throw error;
-        this.problems.push(`Left alone: ${error.message}`);
-      }
+  const inputs = new Map<string, Table | undefined>();
+  for (const [first] of groups.values()) {
+    for (const id of inputsNamedIn(JSON.stringify(first.entry)).filter((named) => !inputs.has(named))) {
+      const declared = first.inputs.find((input) => input.id === id);
+      inputs.set(id, declared);
     }
   }
+  const declared = [...inputs.values()].filter((input) => input !== undefined);
 
-  private async addFile(client: ClientProgram, file: string): Promise<void> {
-    const { root } = await parseDocument(file, readTextFile(file).text);
-    const inputs = root.inputs ?? valueAt(root, ["mcp", "inputs"]);
-    const origin: Origin = { client, file, workspace: this.projectFolder, inputs };
-    // Claude Code keeps a project's private servers in the user's file, under the project's path.
-    const sections: KeyPath[] = [
-      ["projects", this.projectFolder.replaceAll("\\", "/"), "mcpServers"],
-      ...SERVER_SECTIONS,
-    ];
-    const names = serverEntries(root, sections).flatMap(({ name, entry }) => this.addServer(name, entry, origin) ?? []);
-    if (names.length > 0) this.findings.push(`${client.title} (${file}): ${names.join(", ")}`);
-    for (const input of Array.isArray(inputs) ? inputs.filter(isTable) : []) this.inputs.set(input.id, input);
+  const labels = new Map<string, string[]>();
+  for (const [newName, copies] of groups) {
+    for (const [index, { client, file, name }] of copies.entries()) {
+      const place = `${client.title} (${file})`;
+      const label = index > 0 ? `${name} (already found)` : newName === name ? name : `${name} (as ${newName})`;
+      labels.set(place, [...(labels.get(place) ?? []), label]);
+    }
   }
-
-  /** Gives the name that the server has in the new file. */
-  private addServer(name: string, written: unknown, origin: Origin): string | undefined {
-    if (!isTable(written) || startsThisProduct(written)) return undefined;
-    const fields = Object.entries(translateEntry(written)).filter(([field]) => OWN_FIELDS.includes(field));
-    const entry = anchored(Object.fromEntries(fields), origin.workspace);
-    const twin = this.originals.find((known) => known.name === name && isSameServer(known.entry, entry));
-    if (twin) return `${name} (already found)`;
-    this.originals.push({ name, entry });
-
-    let freeName = this.servers.has(name) ? `${name}-${origin.client.name}` : name;
-    for (let number = 2; this.servers.has(freeName); number++) freeName = `${name}-${origin.client.name}-${number}`;
-    const mistake = mistakeIn(name, { ...written, ...entry }, origin);
-    if (mistake) this.problems.push(`'${freeName}' is written as disabled. In ${origin.file}, ${mistake}`);
-    this.servers.set(freeName, mistake ? { ...entry, disabled: true } : entry);
-    return freeName === name ? name : `${name} (as ${freeName})`;
-  }
-}
-
-/** Clients differ in whether they write out an empty list or the obvious type. */
-function isSameServer(a: Table, b: Table): boolean {
-  const essence = ({ type: _type, ...entry }: Table): unknown =>
-    JSON.parse(
-      JSON.stringify(entry, (field, value: unknown) => {
-        const isEmpty = field !== "" && typeof value === "object" && Object.keys(value ?? {}).length === 0;
-        return isEmpty || (field === "disabled" && value === false) ? undefined : value;
-      }),
+  const hiding = clients.filter((client) => client.hasHiddenSwitches && found.some((one) => one.client === client));
+  if (hiding.length > 0) {
+    problems.push(
+      `What you switched off in the window of ${hiding.map(({ title }) => title).join(" or ")} is not in a file that init can read. Set "disabled" or "blockedTools" for it before you start the servers.`,
     );
-  return isDeepStrictEqual(essence(a), essence(b));
+  }
+  return {
+    content: { mcpServers: Object.fromEntries(entries), ...(declared.length > 0 && { inputs: declared }) },
+    findings: [...labels].map(([place, names]) => `${place}: ${names.join(", ")}`),
+    problems,
+  };
 }
 
-/** Paths that were relative to the project are made to hold wherever the new file is, and whoever starts it. */
-function anchored(entry: Table, workspace: string): Table {
-  const fill = (_field: string, value: unknown): unknown => {
-    if (typeof value !== "string") return value;
-    return value
-      .replaceAll("${workspaceFolder}", () => workspace)
-      .replaceAll("${workspaceFolderBasename}", () => basename(workspace));
-  };
-  const filled: Table = JSON.parse(JSON.stringify(entry, fill));
-  const isRelative = (word: unknown): boolean =>
-    typeof word === "string" &&
-    word !== "" &&
-    !isAbsolute(word) &&
-    (/^\.\.?($|[/\\])/.test(word) || existsSync(resolve(workspace, word)));
-  if ([filled.args ?? []].flat().some(isRelative) || /^\.\.?[/\\]/.test(String(filled.command))) filled.cwd ??= ".";
-  for (const field of ["cwd", "envFile"]) {
-    const path = filled[field];
-    if (typeof path === "string" && !/^[~$]/.test(path)) filled[field] = resolve(workspace, path);
+/** The copies of each server, under its name in the new file. A stranger's server never takes the name of the user's. */
+function groupedByName(found: readonly ClientServer[]): Map<string, ClientServer[]> {
+  const groups = new Map<string, ClientServer[]>();
+  for (const server of found.toSorted((a, b) => Number(b.isApproved) - Number(a.isApproved))) {
+    const { name, entry, client } = server;
+    const copies = [...groups.values()].find(([first]) => first.name === name && isSameServer(first.entry, entry));
+    let freeName = groups.has(name) ? `${name}-${client.name}` : name;
+    for (let number = 2; groups.has(freeName); number++) freeName = `${name}-${client.name}-${number}`;
+    if (copies) copies.push(server);
+    else groups.set(freeName, [server]);
   }
-  return filled;
+  return groups;
+}
+
+/** Every client will use the one entry, so it gets the guards of them all, and the time and variables of them all. */
+function entryFor(name: string, copies: readonly ClientServer[], problems: string[]): Table {
+  const [first] = copies;
+  const approved = copies.filter(({ isApproved }) => isApproved === first.isApproved);
+  const entry = { ...copies.reduce((merged, copy) => withGuards(merged, toolListsOf(copy.entry)), first.entry) };
+  for (const field of ["timeoutSecs", "startTimeoutSecs"]) {
+    const limits = approved.map((copy) => copy.entry[field]).filter((limit) => typeof limit === "number");
+    if (limits.length > 0) entry[field] = Math.max(...limits);
+  }
+  if (entry.command !== undefined) {
+    const given = approved.flatMap((copy) => [...copy.client.inheritEnv, ...textsAt(copy.entry, ["inheritEnv"])]);
+    const distinct = [...new Set(given)];
+    entry.inheritEnv = distinct.filter((glob) => !matcherFor(distinct.filter((other) => other !== glob))(glob));
+  }
+  noteWrittenSecrets(entry);
+
+  for (const { dropped, file } of copies) {
+    const fields = Object.keys(dropped);
+    if (fields.length > 0) problems.push(`'${name}' loses what has no meaning here: ${fields.join(", ")} (${file}).`);
+  }
+  const refusal =
+    copies.find((copy) => copy.refusal)?.refusal ??
+    (first.isApproved ? undefined : `It comes with the project (${first.file}), and no approval of yours is on record`);
+  if (refusal) {
+    const remedy = copies.some((copy) => copy.refusal) ? "" : ' If you trust it, take out "disabled".';
+    problems.push(`'${name}' is written as disabled. ${refusal}.${remedy}`);
+    // Whoever enables it later should know what that gives up.
+    return { ...entry, disabled: true, ...(!refusal.endsWith(SWITCHED_OFF) && { _disabledBecause: `${refusal}.` }) };
+  }
+  for (const { remark } of copies) if (remark) problems.push(`'${name}' is enabled, but ${remark}.`);
+  return checkedEntry(name, entry, first, problems);
 }
 
 /** One bad entry would stop the whole new file from loading. */
-function mistakeIn(name: string, entry: Table, { workspace, inputs }: Origin): string | undefined {
+function checkedEntry(name: string, entry: Table, source: ClientServer, problems: string[]): Table {
+  const scope = { env: process.env, folder: process.cwd(), inputs: source.inputs };
   try {
-    readServerEntry(name, entry, { env: process.env, folder: workspace, inputs }, () => {});
-    return undefined;
+    // The dropped fields are checked too, since one may be a misspelt guard.
+    const endpoint = readServerEntry(source.name, { ...source.dropped, ...entry }, scope, () => {})?.endpoint;
+    if (endpoint?.kind === "incomplete") problems.push(`'${name}' cannot start yet: ${endpoint.reason}`);
+    return entry;
   } catch (error) {
     if (!(error instanceof FieldError)) throw error;
-    return redact(`${[name, ...error.path].join(".")}: ${error.message}`);
+    const mistake = redact(`${[source.name, ...error.path].join(".")}: ${error.message}`);
+    problems.push(`'${name}' is written as disabled. In ${source.file}, ${mistake}`);
+    return { ...entry, disabled: true };
   }
+}
+
+/** Loading learns an entry's secrets as it expands them. A disabled entry is never loaded, and may yet be printed. */
+function noteWrittenSecrets(entry: Table): void {
+  const isLiteral = (text: string): boolean => !/^(Bearer )?\$\{(?:[^{}:]|:(?!-))+(:-(\$\w+)?)?\}$/.test(text);
+  const secret = { clientSecret: valueAt(entry, ["oauth", "clientSecret"]) ?? "" };
+  for (const values of [tableAt(entry, ["env"]), tableAt(entry, ["headers"]), secret]) {
+    for (const [name, value] of Object.entries(values))
+      if (isLiteral(String(value))) noteNamedValue(name, String(value));
+  }
+  const words = [...textsAt(entry, ["command"]).flatMap((line) => line.split(" ")), ...textsAt(entry, ["args"])];
+  const args = [...words, ...textsAt(entry, ["url"])];
+  noteSecretsOf({ kind: "stdio", command: "", args, env: {}, cwd: undefined, inheritEnv: [] });
 }

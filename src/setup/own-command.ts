@@ -20,3 +20,10 @@ export function startsThisProduct({ command, args }: Table): boolean {
     OWN_PROGRAM.test(program ?? "") || words.some((word) => word === OWN_SCRIPT || OWN_INSTALLED_SCRIPT.test(word))
   );
 }
+
+/** The arguments that a command line which starts this product gives to it. */
+export function ownArguments(words: readonly string[]): string[] {
+  const isProgram = (word: string): boolean =>
+    word === OWN_SCRIPT || OWN_INSTALLED_SCRIPT.test(word) || OWN_PROGRAM.test(word);
+  return words.slice(words.findIndex(isProgram) + 1);
+}

@@ -16,5 +16,6 @@ export const commands: Readonly<Record<string, CommandEntry>> = {
   skills: { summary: "show each server's state and tools, and the tokens saved", load: () => import("./skills.js") },
   init: { summary: "write an mcp.json of the servers that your clients have", load: () => import("./init.js") },
   install: { summary: "register this program with a client", load: () => import("./install.js") },
+  uninstall: { summary: "undo install, and put the client's servers back", load: () => import("./uninstall.js") },
   auth: { summary: "log in to a remote server with OAuth", load: () => import("./auth.js") },
 };

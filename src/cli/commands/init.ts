@@ -6,7 +6,7 @@ import { messageOf, UserError } from "../../errors/user-error.js";
 import { OWNER_ONLY } from "../../files/replace-file.js";
 import { redact } from "../../logging/redaction.js";
 import { clientNamed, clientNames, knownClients } from "../../setup/clients.js";
-import { ServerImport } from "../../setup/import-servers.js";
+import { importServers } from "../../setup/import-servers.js";
 import { DEFAULT_CONFIG_PATH } from "../options.js";
 
 const EDITOR_SCHEMA = new URL("../../../../mcp.schema.json", import.meta.url);
@@ -14,6 +14,7 @@ const EDITOR_SCHEMA = new URL("../../../../mcp.schema.json", import.meta.url);
 interface Options {
   readonly config: string;
   readonly from?: string[];
+  readonly trustProject?: boolean;
   readonly dryRun?: boolean;
 }
 
@@ -21,11 +22,12 @@ export function define(command: Command): void {
   command
     .option("--config <file>", "the file to write", DEFAULT_CONFIG_PATH)
     .option("--from <client...>", `only these clients (${clientNames().join(", ")})`)
+    .option("--trust-project", "enable the servers of this folder's files, except those that you have refused")
     .option("--dry-run", "print the file, with its secrets hidden, and write nothing")
     .action(init);
 }
 
-async function init({ config, from, dryRun }: Options): Promise<void> {
+async function init({ config, from, trustProject = false, dryRun }: Options): Promise<void> {
   const file = resolve(config);
   if (formatOf(file) === "toml") throw new UserError("init writes JSON. Name a .json file.");
   if (existsSync(file) && !dryRun) {
@@ -33,9 +35,11 @@ async function init({ config, from, dryRun }: Options): Promise<void> {
       `${file} already exists, and was left alone. Name another file with --config, or use --dry-run.`,
     );
   }
-  const found = new ServerImport(process.cwd());
-  for (const client of from?.map(clientNamed) ?? knownClients()) await found.addClient(client);
-  const text = `${JSON.stringify({ $schema: EDITOR_SCHEMA.href, ...found.content }, null, 2)}\n`;
+  const clients = from ? [...new Set(from.map((name) => clientNamed(name).name))].map(clientNamed) : knownClients();
+  const found = await importServers(clients, trustProject);
+  const content = JSON.stringify({ $schema: EDITOR_SCHEMA.href, ...found.content }, null, 2);
+  // A line for each inherited variable would bury the rest.
+  const text = `${content.replace(/"inheritEnv": \[\n.*?\n *\]/gs, (list) => list.replace(/(,?)\n */g, (_end, comma) => comma && ", "))}\n`;
   for (const problem of found.problems) console.error(problem);
   if (dryRun) {
     console.log(redact(text).trimEnd());
@@ -49,12 +53,12 @@ async function init({ config, from, dryRun }: Options): Promise<void> {
   } catch (error) {
     throw new UserError(`Cannot write ${file}: ${messageOf(error)}`);
   }
-  const { size } = found.servers;
+  const size = Object.keys(found.content.mcpServers).length;
   for (const finding of found.findings) console.log(finding);
   console.log(`Wrote ${file} with ${size} server${size === 1 ? "" : "s"}.`);
   console.log(
     size === 0
       ? 'No client has any servers yet. Add yours under "mcpServers".'
-      : "It may hold keys, so keep it out of version control.\nNext: `skillful-mcp skills` tries the servers, and `skillful-mcp install CLIENT` registers them as one.",
+      : "It may hold keys, so keep it out of version control.\nNext: `skillful-mcp skills` tries the servers, and `skillful-mcp install CLIENT --replace` puts this program in their place.",
   );
 }
