@@ -48,6 +48,9 @@ export function withGuards(written: Table, guards: Guards): Table {
   return { ...entry, ...Object.fromEntries(lists), ...(guards.refusal && { disabled: true }) };
 }
 
+/** No rule names this server, so one that applies to it applies to all. */
+const ANY_SERVER = "\0";
+
 /**
  * The guards that a client's rules put on one server, where a later rule overrides an earlier one. `prefixes` gives the
  * ways in which the client starts the names of a server's tools.
@@ -63,11 +66,17 @@ export function guardsOfRules(
   let decisions = new Map<string, Action>();
   for (const { pattern, action } of rules) {
     // A rule for every tool of every server holds for our tools too, so the client goes on asking by itself.
-    const staysWithClient = action !== "deny" && globsFor("0", pattern).includes("*");
+    const staysWithClient = action !== "deny" && globsFor(ANY_SERVER, pattern).includes("*");
     if (staysWithClient && action === "inspect") continue;
+    // A question about every server's tools is not meant to bring back what was switched off.
+    const keepsDenials = action === "ask" && globsFor(ANY_SERVER, pattern).length > 0;
+    if (keepsDenials && decisions.get("*") === "deny") continue;
     for (const glob of globsFor(server, pattern)) {
       const isOverridden = matcherFor(action === "inspect" || glob.includes("?") ? [] : [glob]);
-      decisions = new Map([...decisions].filter(([earlier]) => !isOverridden(earlier)));
+      decisions = new Map(
+        [...decisions].filter(([earlier, was]) => !isOverridden(earlier) || (keepsDenials && was === "deny")),
+      );
+      if (decisions.has(glob) && keepsDenials) continue;
       decisions.set(glob, staysWithClient ? "allow" : action);
     }
   }

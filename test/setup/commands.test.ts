@@ -55,15 +55,16 @@ describe("init", () => {
     expect(code).toBe(0);
     expect(stderr).toMatch(/Left alone: .*\.cursor.mcp\.json:1:.*'bad' is written as disabled.*NOT_SET/s);
     const { mcpServers, inputs, $schema } = JSON.parse(read(box, "mcp.json"));
+    const inheritEnv = expect.arrayContaining(["PATH", "HOME"]);
     expect(mcpServers).toEqual({
-      local: { command: "./run", cwd: box.folder },
-      shared: { ...shared, type: "stdio", env: {} },
-      db: { command: "one", env: { TOKEN: "kept-secret" } },
-      files: { command: "f", args: [`${box.folder}/a`, "${input:n}"] },
+      local: { command: "./run", cwd: box.folder, inheritEnv: ["*"] },
+      shared: { ...shared, type: "stdio", env: {}, inheritEnv: ["*"] },
+      db: { command: "one", env: { TOKEN: "kept-secret" }, inheritEnv },
+      files: { command: "f", args: [`${box.folder}/a`, "${input:n}"], inheritEnv: ["*"] },
       web: { url: "https://example.test/" },
-      bad: { command: "${NOT_SET}", disabled: true },
-      "db-gemini": { command: "two", blockedTools: ["drop"] },
-      off: { command: "x", disabled: true },
+      bad: { command: "${NOT_SET}", disabled: true, inheritEnv },
+      "db-gemini": { command: "two", blockedTools: ["drop"], inheritEnv },
+      off: { command: "x", disabled: true, inheritEnv },
     });
     expect([inputs.length, existsSync(new URL($schema)), statSync(join(box.folder, "mcp.json")).mode & 0o077]).toEqual([
       1,
