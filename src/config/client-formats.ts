@@ -65,6 +65,8 @@ export const opencodeFormat: ClientFormat = {
     );
     const [program, ...args] = [command].flat();
     const { scope, ...login } = isTable(oauth) ? oauth : {};
+    // A client that was registered for opencode has opencode's address.
+    if (login.clientId) login.redirectUri ??= `http://127.0.0.1:${login.callbackPort ?? 19876}/mcp/oauth/callback`;
     const milliseconds = positive(timeout);
     return {
       ...entry,

@@ -121,7 +121,7 @@ function looksRandom(value: string): boolean {
 }
 
 /** Finds `--token VALUE`, `--token=VALUE`, `TOKEN=VALUE`, `Authorization: VALUE` and addresses with credentials. */
-function noteArguments(args: readonly string[]): void {
+export function noteArguments(args: readonly string[]): void {
   args.forEach((argument, index) => {
     noteSecretsWithin(argument);
     const [, name = argument, joinedValue] = /^([\w-]+)(?:=|:(?!\/\/) ?)(.*)$/.exec(argument) ?? [];

@@ -4,7 +4,7 @@ import { homedir } from "node:os";
 import { basename, dirname, isAbsolute, resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { continueFormat, usualFormat, withTexts } from "../config/client-formats.js";
-import { confinementsOf, tableAt, tablesAt, translateEntry, valueAt } from "../config/dialects.js";
+import { confinementsOf, tableAt, tablesAt, textsAt, translateEntry, valueAt } from "../config/dialects.js";
 import { formatOf, isTable, type KeyPath, type Table } from "../config/document.js";
 import { type Guards, strictestOf, toolListsOf, withGuards } from "../config/guards.js";
 import { serverSchema } from "../config/schema.js";
@@ -167,7 +167,9 @@ function anchored(entry: Table, file: string): Table {
     word !== "" &&
     !isAbsolute(word) &&
     (/^\.\.?($|[/\\])/.test(word) || existsSync(resolve(workspace, word)));
-  if ([filled.args ?? []].flat().some(isRelative) || /^\.\.?[/\\]/.test(String(filled.command))) filled.cwd ??= ".";
+  const helper = textsAt(filled, ["headersCommand"]).flatMap((line) => line.split(" "));
+  const words = [...textsAt(filled, ["args"]), ...helper];
+  if (words.some(isRelative) || /^\.\.?[/\\]/.test(String(filled.command))) filled.cwd ??= ".";
   for (const field of ["cwd", "envFile"]) {
     const path = filled[field];
     if (typeof path === "string" && !/^[~$]/.test(path)) filled[field] = resolve(workspace, path);

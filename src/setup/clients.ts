@@ -19,10 +19,13 @@ import { didYouMean } from "../text/spelling.js";
 import {
   claudeCodeDecisions,
   codexDecisions,
+  continueDecisions,
+  cursorDecisions,
   type DecisionReader,
   filesIn,
   geminiDecisions,
   gooseDecisions,
+  kiroDecisions,
   zedDecisions,
 } from "./decisions.js";
 
@@ -131,6 +134,7 @@ export function knownClients(): ClientProgram[] {
       title: "Cursor",
       userFiles: [join(home, ".cursor", "mcp.json")],
       projectFiles: [resolve(".cursor", "mcp.json")],
+      decisions: cursorDecisions,
       hasHiddenSwitches: true,
     },
     {
@@ -211,6 +215,7 @@ export function knownClients(): ClientProgram[] {
       userFiles: [join(continueHome, "config.yaml"), ...blocksIn(continueHome)],
       projectFiles: [resolve(".continue", "mcpServers", "skillful-mcp.yaml"), ...blocksIn(resolve(".continue"))],
       format: continueFormat,
+      decisions: continueDecisions,
       inheritEnv: BASIC_VARIABLES,
       hasHiddenSwitches: true,
     },
@@ -238,6 +243,7 @@ export function knownClients(): ClientProgram[] {
       userFiles: [join(home, ".kiro", "settings", "mcp.json")],
       projectFiles: [resolve(".kiro", "settings", "mcp.json")],
       format: kiroFormat,
+      decisions: kiroDecisions,
     },
     {
       ...usual,

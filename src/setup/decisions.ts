@@ -235,3 +235,34 @@ export const gooseDecisions: DecisionReader = async (userFile) => {
   ];
   return { guards: (name) => guardsOfRules("permission.yaml", rules, name, prefixes) };
 };
+
+export const cursorDecisions: DecisionReader = async (userFile) => {
+  const files = [
+    join(dirname(userFile), "cli-config.json"),
+    ...projectFolders().map((top) => join(top, ".cursor", "cli.json")),
+  ];
+  const rules = (await Promise.all(files.map(readTable)))
+    .flatMap((root) => textsAt(root, ["permissions", "deny"]))
+    .map((pattern): Rule => ({ pattern: pattern.replace(/\)$/, ""), action: "deny" }));
+  return { guards: (name) => guardsOfRules("permissions.deny", rules, name, (server) => [`Mcp(${server}:`]) };
+};
+
+export const kiroDecisions: DecisionReader = async (userFile) => {
+  const written = tablesAt(await readTable(join(dirname(userFile), "permissions.yaml")), ["rules"]);
+  const rules = (["ask", "deny"] as const).flatMap((action) =>
+    written
+      .filter(({ capability, effect }) => capability === "mcp" && effect === action)
+      .flatMap(({ match }) => textsAt(match ?? "*", []).map((pattern): Rule => ({ pattern, action }))),
+  );
+  return { guards: (name) => guardsOfRules("permissions.yaml", rules, name, (server) => [`${server}/`]) };
+};
+
+/** Continue's command line knows a tool by its own name alone. Its built-in tools start with a capital. */
+export const continueDecisions: DecisionReader = async (userFile) => {
+  const permissions = await readTable(join(dirname(userFile), "permissions.yaml"));
+  const tools = (list: string): string[] =>
+    textsAt(permissions, [list])
+      .map((rule) => rule.replace(/\(.*/, ""))
+      .filter((tool) => !/^([A-Z][A-Za-z]*|\*)$/.test(tool));
+  return { guards: () => ({ blockedTools: tools("exclude"), confirmTools: tools("ask") }) };
+};

@@ -3,11 +3,10 @@ import { tableAt, textsAt, valueAt } from "../config/dialects.js";
 import type { Table } from "../config/document.js";
 import { FieldError } from "../config/field-error.js";
 import { toolListsOf, withGuards } from "../config/guards.js";
-import { noteNamedValue, noteSecretsOf } from "../config/secrets.js";
+import { noteArguments, noteNamedValue } from "../config/secrets.js";
 import { readServerEntry } from "../config/server-entry.js";
 import { inputsNamedIn } from "../config/variables.js";
 import { redact } from "../logging/redaction.js";
-import { matcherFor } from "../text/globs.js";
 import { type ClientServer, isSameServer, SWITCHED_OFF, surveyClient } from "./client-servers.js";
 import type { ClientProgram } from "./clients.js";
 
@@ -82,9 +81,10 @@ function entryFor(name: string, copies: readonly ClientServer[], problems: strin
     if (limits.length > 0) entry[field] = Math.max(...limits);
   }
   if (entry.command !== undefined) {
-    const given = approved.flatMap((copy) => [...copy.client.inheritEnv, ...textsAt(copy.entry, ["inheritEnv"])]);
-    const distinct = [...new Set(given)];
-    entry.inheritEnv = distinct.filter((glob) => !matcherFor(distinct.filter((other) => other !== glob))(glob));
+    const usual = approved.flatMap(({ client }) => client.inheritEnv);
+    // A variable that an entry names stays named, since `install` has Codex forward it.
+    const named = approved.flatMap((copy) => textsAt(copy.entry, ["inheritEnv"]));
+    entry.inheritEnv = [...new Set([...(usual.includes("*") ? ["*"] : usual), ...named])];
   }
   noteWrittenSecrets(entry);
 
@@ -129,7 +129,8 @@ function noteWrittenSecrets(entry: Table): void {
     for (const [name, value] of Object.entries(values))
       if (isLiteral(String(value))) noteNamedValue(name, String(value));
   }
-  const words = [...textsAt(entry, ["command"]).flatMap((line) => line.split(" ")), ...textsAt(entry, ["args"])];
-  const args = [...words, ...textsAt(entry, ["url"])];
-  noteSecretsOf({ kind: "stdio", command: "", args, env: {}, cwd: undefined, inheritEnv: [] });
+  const words = ["command", "headersCommand"]
+    .flatMap((field) => textsAt(entry, [field]))
+    .flatMap((line) => line.split(" "));
+  noteArguments([...words, ...textsAt(entry, ["args"]), ...textsAt(entry, ["url"])]);
 }

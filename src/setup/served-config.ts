@@ -65,10 +65,15 @@ export function standingOf(theirs: ClientServer, { servers }: ServedConfig): Sta
   const missing = missingGuard(twin.entry, theirs.entry);
   if (missing) return { kind: "less guarded", reason: `the config's '${twin.name}' lacks its ${missing}.` };
   if (twin.lacks) return { kind: "not served", reason: `the config's '${twin.name}' cannot start: ${twin.lacks}` };
-  const isPassedOn = matcherFor(textsAt(twin.entry.inheritEnv ?? "PATH", []));
-  const withheld = textsAt(theirs.entry, ["inheritEnv"]).filter((name) => !isPassedOn(name));
+  // "*" is not enough where the client itself withholds what nobody names.
+  const globs = textsAt(twin.entry.inheritEnv ?? "PATH", []);
+  const isPassedOn = matcherFor(globs.filter((glob) => glob !== "*" || theirs.client.inheritEnv.includes("*")));
+  const withheld = textsAt(theirs.entry, ["inheritEnv"]).filter((name) => name !== "PATH" && !isPassedOn(name));
   if (withheld.length === 0) return { kind: "served" };
-  return { kind: "not served", reason: `the config's '${twin.name}' does not get ${withheld.join(", ")}.` };
+  return {
+    kind: "not served",
+    reason: `the config's '${twin.name}' does not name ${withheld.join(", ")} in inheritEnv.`,
+  };
 }
 
 function missingGuard(ourEntry: Table, theirEntry: Table): string | undefined {

@@ -181,14 +181,49 @@ test("a server that two clients share has the guards of both", async () => {
   });
 });
 
-test.skipIf(process.platform === "win32")("Goose's permissions are carried over", async () => {
+test.runIf(process.platform !== "win32").each<[string, Files]>([
+  [
+    "Goose",
+    {
+      "user/.config/goose/config.yaml": "extensions:\n  db: {type: stdio, cmd: t, enabled: true, name: DB}",
+      "user/.config/goose/permission.yaml": "user:\n  never_allow: [db__drop, other__x]\n  ask_before: [db__put]",
+    },
+  ],
+  [
+    "Kiro",
+    {
+      "user/.kiro/settings/mcp.json": { mcpServers: named("db") },
+      "user/.kiro/settings/permissions.yaml": `rules:
+        - {capability: mcp, match: [db/drop, other/x], effect: deny}
+        - {capability: mcp, match: [db/put], effect: ask}
+        - {capability: shell, effect: deny}`,
+    },
+  ],
+  [
+    "Continue",
+    {
+      "user/.continue/mcpServers/copied.json": { mcpServers: named("db") },
+      "user/.continue/permissions.yaml": "exclude: [drop, Bash(rm *)]\nask: [put, Write]",
+    },
+  ],
+  [
+    "Cursor",
+    {
+      "user/.cursor/mcp.json": { mcpServers: { db: { command: "db", confirmTools: ["put"] } } },
+      ".cursor/cli.json": { permissions: { deny: ["Shell(rm)", "Mcp(db:drop)", "Mcp(other:*)"] } },
+    },
+  ],
+])("%s's permissions are carried over", async (_client, files) => {
+  const { servers, enabled } = await init(workspace(), files);
+  expect([enabled, servers.db]).toMatchObject([["db"], { blockedTools: ["drop"], confirmTools: ["put"] }]);
+});
+
+test("a variable that Codex was told to forward stays named when another client passes on all", async () => {
   const { servers } = await init(workspace(), {
-    "user/.config/goose/config.yaml":
-      "extensions:\n  mytracker: {type: stdio, cmd: t, enabled: true, name: My Tracker}",
-    "user/.config/goose/permission.yaml":
-      "user:\n  never_allow: [mytracker__drop, other__x]\n  ask_before: [mytracker__put]",
+    "user/.claude.json": { mcpServers: named("db") },
+    "user/.codex/config.toml": 'mcp_servers.db = { command = "db", env_vars = ["DB_TOKEN"] }',
   });
-  expect(servers.mytracker).toMatchObject({ blockedTools: ["drop"], confirmTools: ["put"] });
+  expect(servers.db.inheritEnv).toEqual(["*", "PATH", "DB_TOKEN"]);
 });
 
 test("neither a disabled server's secrets nor Cline's tokens are printed", async () => {

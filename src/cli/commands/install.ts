@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { tableAt, textsAt } from "../../config/dialects.js";
 import { UserError } from "../../errors/user-error.js";
 import { redact } from "../../logging/redaction.js";
-import { type ClientServer, surveyClient } from "../../setup/client-servers.js";
+import { type ClientServer, SWITCHED_OFF, surveyClient } from "../../setup/client-servers.js";
 import { type ClientProgram, clientNamed, clientNames, filesOf } from "../../setup/clients.js";
 import { ClientFile, canonical, entryText } from "../../setup/editing/client-file.js";
 import type { Placed } from "../../setup/editing/syntax.js";
@@ -113,7 +113,7 @@ function checkTarget(client: ClientProgram, file: string, config: ServedConfig):
 }
 
 const earlierSwitch = ({ entry }: Placed): string | undefined =>
-  entry.disabled === true || entry.enabled === false ? "has it switched off" : undefined;
+  entry.disabled === true || entry.enabled === false ? SWITCHED_OFF : undefined;
 
 async function withOwnEntry(client: ClientProgram, original: ClientFile, placed: Placed): Promise<ClientFile> {
   const isUpdate = original.entry(placed.section, placed.name) !== undefined;
