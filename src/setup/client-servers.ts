@@ -12,7 +12,7 @@ import { OWN_FIELDS } from "../config/server-entry.js";
 import { SERVER_SECTIONS, serverEntries } from "../config/server-sections.js";
 import { UserError } from "../errors/user-error.js";
 import type { ClientProgram } from "./clients.js";
-import { comparable, type Decisions, projectKeys, readTable } from "./decisions.js";
+import { comparable, projectKeys, readTable, type UserDecisions } from "./decisions.js";
 import { startsThisProduct } from "./own-command.js";
 
 export interface ClientServer {
@@ -66,7 +66,7 @@ export async function surveyClient(client: ClientProgram): Promise<Survey> {
       (error) => noteUnread(error, client.format.guards !== undefined && client.format !== usualFormat),
     );
   }
-  const decisions: Decisions =
+  const decisions: UserDecisions =
     (await client.decisions?.(client.userFiles[0]).catch((error) => noteUnread(error, true))) ?? {};
 
   const found = files.flatMap((file) => entriesIn(client, file));

@@ -9,7 +9,7 @@ import { type Action, type Guards, guardsOfRules, type Rule, strictestOf } from 
 import { readTextFile } from "../files/text-file.js";
 import { matcherFor } from "../text/globs.js";
 
-export interface Decisions {
+export interface UserDecisions {
   /** `entry` is in our own terms. */
   guards?(name: string, entry: Table, inProject: boolean): Guards;
   /** Whether the user has let this server of the project's file run. */
@@ -19,7 +19,7 @@ export interface Decisions {
 }
 
 /** Throws `UserError` if a file cannot be read. */
-export type DecisionReader = (userFile: string) => Promise<Decisions>;
+export type DecisionReader = (userFile: string) => Promise<UserDecisions>;
 
 /** A file that does not exist holds nothing. */
 export async function readTable(file: string): Promise<Table> {

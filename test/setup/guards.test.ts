@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { loadConfig } from "../../src/config/load.js";
+import { Access } from "../../src/skills/access.js";
 import { tool } from "../fixtures/scripted.js";
 import { type Workspace, workspace } from "../fixtures/workspace.js";
 
@@ -250,6 +252,13 @@ describe("confirmTools", () => {
     hinted("drops", { destructiveHint: true }),
     hinted("files.unknown"),
   ];
+
+  test("a catalog that was cached without destructiveHint asks", async () => {
+    const file = workspace().file({ mcpServers: { s: { command: "x", confirmTools: ["@destructive"] } } });
+    const access = new Access((await loadConfig(file)).servers[0]);
+    const annotations = { readOnlyHint: false, idempotentHint: true };
+    expect(access.needsApproval({ name: "adds", inputSchema: {}, annotations })).toBe(true);
+  });
 
   test.each([
     ["@writes", ["adds", "drops", "files_unknown"]],
