@@ -22,7 +22,7 @@ export function withTexts(entry: Table, rewrite: (text: string) => string): Tabl
   return JSON.parse(JSON.stringify(entry, (_field, value) => (typeof value === "string" ? rewrite(value) : value)));
 }
 
-const positive = (value: unknown): number | undefined => (typeof value === "number" && value > 0 ? value : undefined);
+const positive = (value: unknown): number | undefined => (Number(value) > 0 ? Number(value) : undefined);
 const rulesOf = (patterns: string[], action: Action): Rule[] => patterns.map((pattern) => ({ pattern, action }));
 export const asToolName = (name: string): string => name.replace(/[^\w-]/g, "_");
 /** A secret that the client kept for itself. As an input, its absence costs only the server that needs it. */

@@ -67,7 +67,8 @@ export function translateEntry(written: Table): Table {
     const type = entry.type.toLowerCase().replace(/[-_]/g, "");
     entry.type = TYPES.has(type) ? TYPES.get(type) : type;
   }
-  if (given.enabled !== undefined && given.enabled !== true) entry.disabled = given.enabled === false || given.enabled;
+  if (given.enabled !== undefined && String(given.enabled) !== "true")
+    entry.disabled = String(given.enabled) === "false" || given.enabled;
   if (typeof given.timeout === "number" && given.timeout > 0)
     entry.timeoutSecs ??= timeoutInSeconds(given.timeout, written);
   if (typeof given.startup_timeout_ms === "number") entry.startTimeoutSecs ??= given.startup_timeout_ms / 1000;

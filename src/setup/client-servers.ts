@@ -8,6 +8,7 @@ import { confinementsOf, tableAt, tablesAt, textsAt, translateEntry, valueAt } f
 import { formatOf, isTable, type KeyPath, type Table } from "../config/document.js";
 import { type Guards, strictestOf, toolListsOf, withGuards } from "../config/guards.js";
 import { serverSchema } from "../config/schema.js";
+import { noteNamedValue } from "../config/secrets.js";
 import { OWN_FIELDS } from "../config/server-entry.js";
 import { SERVER_SECTIONS, serverEntries } from "../config/server-sections.js";
 import { UserError } from "../errors/user-error.js";
@@ -96,7 +97,7 @@ export async function surveyClient(client: ClientProgram): Promise<Survey> {
         file,
         section: path.slice(0, -1),
         name,
-        entry: anchored(own, file),
+        entry: anchored(withStoredValues(own, decisions.variables ?? {}), file),
         startsAnywhere: !inProject && path[0] !== "projects" && own.cwd === undefined,
         dropped,
         inputs: tablesAt(root.inputs ?? valueAt(root, ["mcp", "inputs"]), []),
@@ -151,6 +152,20 @@ function sortedFields(entry: Table, written: Table): { own: Table; dropped: Tabl
   if (written.timeout !== undefined && own.timeoutSecs === undefined) dropped.timeout = written.timeout;
   if (written.oauth === false) dropped.oauth = false;
   return { own, dropped };
+}
+
+/** Fills in the variables that only the client could find. A shell command is left alone, since a value is not code. */
+function withStoredValues({ headersCommand, ...entry }: Table, variables: Table): Table {
+  const filled = withTexts(entry, (text) =>
+    text.replace(/\$\{(?:input:|env:)?(\w+)(?::-[^{}]*)?\}/g, (reference, name: string) => {
+      const value = valueAt(variables, [name]);
+      // Loading would expand a reference inside the value.
+      if (typeof value !== "string" || value.includes("${")) return reference;
+      noteNamedValue(name, value);
+      return value;
+    }),
+  );
+  return { ...filled, ...(headersCommand !== undefined && { headersCommand }) };
 }
 
 /** Paths that were relative to the project are made to hold wherever the new file is, and whoever starts it. */

@@ -5,6 +5,7 @@ import { dirname, join, resolve, sep } from "node:path";
 import { asToolName, geminiFormat } from "../config/client-formats.js";
 import { tableAt, tablesAt, textsAt, valueAt } from "../config/dialects.js";
 import { parseDocument, type Table } from "../config/document.js";
+import { readEnvFile } from "../config/env-file.js";
 import { type Action, type Guards, guardsOfRules, type Rule, strictestOf } from "../config/guards.js";
 import { readTextFile } from "../files/text-file.js";
 import { matcherFor } from "../text/globs.js";
@@ -14,6 +15,8 @@ export interface UserDecisions {
   guards?(name: string, entry: Table, inProject: boolean): Guards;
   /** Whether the user has let this server of the project's file run. */
   approves?(name: string): boolean;
+  /** The variables that the client reads from the user's own files, and that our environment will lack. */
+  readonly variables?: Table;
   /** Something that the user should know of this server, as a clause about the client. */
   remark?(name: string): string | undefined;
 }
@@ -25,6 +28,8 @@ export type DecisionReader = (userFile: string) => Promise<UserDecisions>;
 export async function readTable(file: string): Promise<Table> {
   return existsSync(file) ? (await parseDocument(file, readTextFile(file).text)).root : {};
 }
+
+const variablesIn = (file: string): Table => (existsSync(file) ? readEnvFile(file, () => {}) : {});
 
 export function filesIn(folder: string, names: RegExp): string[] {
   try {
@@ -140,6 +145,7 @@ export const claudeCodeDecisions: DecisionReader = async (userFile) => {
   }
 
   return {
+    variables: tableAt(user, ["env"]),
     approves: (name) =>
       lists(approving, "enabledMcpjsonServers", name) ||
       approving.some((root) => root.enableAllProjectMcpServers === true),
@@ -200,6 +206,7 @@ export const geminiDecisions: DecisionReader = async (userFile) => {
     : valueAt(user, ["security", "folderTrust", "enabled"]) === false || /^TRUST_/.test(String(level));
   const prefixes = (server: string): string[] => [`mcp_${asToolName(server)}_`, `${server}__`];
   return {
+    variables: variablesIn(join(folder, ".env")),
     approves: () => isTrusted,
     guards: (name, entry) =>
       strictestOf(
@@ -233,7 +240,10 @@ export const gooseDecisions: DecisionReader = async (userFile) => {
     `${server}__`,
     `${asToolName(server.replace(/\s/g, "")).toLowerCase()}__`,
   ];
-  return { guards: (name) => guardsOfRules("permission.yaml", rules, name, prefixes) };
+  return {
+    variables: await readTable(join(dirname(userFile), "secrets.yaml")),
+    guards: (name) => guardsOfRules("permission.yaml", rules, name, prefixes),
+  };
 };
 
 export const cursorDecisions: DecisionReader = async (userFile) => {
@@ -264,5 +274,8 @@ export const continueDecisions: DecisionReader = async (userFile) => {
     textsAt(permissions, [list])
       .map((rule) => rule.replace(/\(.*/, ""))
       .filter((tool) => !/^([A-Z][A-Za-z]*|\*)$/.test(tool));
-  return { guards: () => ({ blockedTools: tools("exclude"), confirmTools: tools("ask") }) };
+  return {
+    variables: variablesIn(join(dirname(userFile), ".env")),
+    guards: () => ({ blockedTools: tools("exclude"), confirmTools: tools("ask") }),
+  };
 };

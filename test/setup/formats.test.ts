@@ -33,7 +33,12 @@ test("opencode", async () => {
       blockedTools: ["drop"],
       confirmTools: ["*_delete*", "delete*"],
     },
-    { endpoint: { kind: "auto", oauth: { clientId: "c", scopes: ["a", "b"] } } },
+    {
+      endpoint: {
+        kind: "auto",
+        oauth: { scopes: ["a", "b"], redirectUri: "http://127.0.0.1:19876/mcp/oauth/callback" },
+      },
+    },
     { name: "only.read", allowedTools: ["get"], confirmTools: [] },
   ]);
 });
@@ -41,10 +46,10 @@ test("opencode", async () => {
 test("Zed", async () => {
   const file = {
     context_servers: {
-      flat: { source: "custom", command: "x", args: ["a"], timeout: 1200 },
+      flat: { source: "custom", command: "x", args: ["a"], timeout: "1200" },
       nested: { command: { path: "y", args: ["b"], env: { A: "1" } }, settings: {} },
       extension: { settings: { token: "t" } },
-      off: { command: "z", enabled: false },
+      off: { command: "z", enabled: "false" },
       inspected: { url: "http://h/" },
     },
     agent: {
@@ -106,9 +111,14 @@ test("Cline's nested transport", async () => {
 });
 
 test("Kiro", async () => {
-  const mcpServers = { s: { url: "http://h/", oauth: { clientId: "c", oauthScopes: ["a"] }, disabledTools: ["b"] } };
+  const mcpServers = {
+    s: { url: "http://h/", oauth: { redirectUri: "127.0.0.1:8080", oauthScopes: ["a"] }, disabledTools: ["b"] },
+  };
   expect(await serversOf(".kiro/settings/mcp.json", { mcpServers })).toMatchObject([
-    { endpoint: { oauth: { clientId: "c", scopes: ["a"] } }, blockedTools: ["b"] },
+    {
+      endpoint: { oauth: { redirectUri: "http://localhost:8080/oauth/callback", scopes: ["a"] } },
+      blockedTools: ["b"],
+    },
   ]);
 });
 

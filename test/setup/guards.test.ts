@@ -228,6 +228,20 @@ test("a variable that Codex was told to forward stays named when another client 
   expect(servers.db.inheritEnv).toEqual(["*", "PATH", "DB_TOKEN"]);
 });
 
+test("secrets that a client keeps in a file of its own come with its servers", async () => {
+  const box = workspace();
+  const { servers } = await init(box, {
+    "user/.continue/config.yaml":
+      "mcpServers:\n- {name: a, command: a, args: ['${{ secrets.KEY }}', '${{ secrets.HUB }}']}",
+    "user/.continue/.env": "KEY=secret-one",
+    "user/.gemini/settings.json": { mcpServers: { b: { command: "b", args: ["at/$KEY"] } } },
+    "user/.gemini/.env": "KEY=secret-two",
+  });
+  expect(servers).toMatchObject({ a: { args: ["secret-one", "${input:HUB}"] }, b: { args: ["at/secret-two"] } });
+  const { stdout } = await box.command(["init", "--dry-run"], { env: { HOME: join(box.folder, "user") } });
+  expect(stdout).toContain("at/[redacted]");
+});
+
 test("neither a disabled server's secrets nor Cline's tokens are printed", async () => {
   const box = workspace();
   const off = { command: "x", args: ["--api-key", "secret-one"], env: { TOKEN: "secret-two" }, disabled: true };
