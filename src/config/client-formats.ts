@@ -2,7 +2,7 @@
 import { matcherFor } from "../text/globs.js";
 import { tableAt, tablesAt, textsAt, valueAt } from "./dialects.js";
 import { isTable, type KeyPath, type Table } from "./document.js";
-import { type Action, type Guards, guardsOfRules, type Rule, strictestOf } from "./guards.js";
+import { type Action, type Guards, guardsOfRules, strictestOf, type ToolRule } from "./guards.js";
 
 export interface ClientFormat {
   /** Where its servers are, if that is not one of the usual sections. */
@@ -23,7 +23,7 @@ export function withTexts(entry: Table, rewrite: (text: string) => string): Tabl
 }
 
 const positive = (value: unknown): number | undefined => (Number(value) > 0 ? Number(value) : undefined);
-const rulesOf = (patterns: string[], action: Action): Rule[] => patterns.map((pattern) => ({ pattern, action }));
+const rulesOf = (patterns: string[], action: Action): ToolRule[] => patterns.map((pattern) => ({ pattern, action }));
 export const asToolName = (name: string): string => name.replace(/[^\w-]/g, "_");
 /** A secret that the client kept for itself. As an input, its absence costs only the server that needs it. */
 const secretNamed = (name: string): string => `\${input:${name}}`;
@@ -79,15 +79,17 @@ export const opencodeFormat: ClientFormat = {
   },
   guards(root, name) {
     const agent = tableAt(root, ["agent", String(root.default_agent ?? "build")]);
-    const rules = [root, agent].flatMap(({ tools, permission }): Rule[] => {
+    const rules = [root, agent].flatMap(({ tools, permission }): ToolRule[] => {
       const permissions = isTable(permission) ? permission : { ...(permission !== undefined && { "*": permission }) };
-      return Object.entries({ ...(isTable(tools) && tools), ...permissions }).flatMap(([pattern, value]): Rule[] => {
-        // A table decides by a call's subject, which for a server's tool is always `*`.
-        const decision = isTable(value) ? value["*"] : value;
-        if (decision === undefined) return [];
-        const allows = decision === true || decision === "allow";
-        return [{ pattern, action: allows ? "allow" : decision === "ask" ? "ask" : "deny" }];
-      });
+      return Object.entries({ ...(isTable(tools) && tools), ...permissions }).flatMap(
+        ([pattern, value]): ToolRule[] => {
+          // A table decides by a call's subject, which for a server's tool is always `*`.
+          const decision = isTable(value) ? value["*"] : value;
+          if (decision === undefined) return [];
+          const allows = decision === true || decision === "allow";
+          return [{ pattern, action: allows ? "allow" : decision === "ask" ? "ask" : "deny" }];
+        },
+      );
     });
     return guardsOfRules("tools or permission", rules, name, (server) => [`${asToolName(server)}_`]);
   },
@@ -108,9 +110,11 @@ export const zedFormat: ClientFormat = {
       String(valueAt(root, ["agent", "default_profile"]) ?? "write"),
     ]);
     const switches = Object.entries(tableAt(profile, ["context_servers", name, "tools"]));
-    const profileRules: Rule[] = [
+    const profileRules: ToolRule[] = [
       { pattern: "*", action: profile.enable_all_context_servers === false ? "deny" : "allow" },
-      ...switches.map(([tool, isOn]): Rule => ({ pattern: `mcp:${name}:${tool}`, action: isOn ? "allow" : "deny" })),
+      ...switches.map(
+        ([tool, isOn]): ToolRule => ({ pattern: `mcp:${name}:${tool}`, action: isOn ? "allow" : "deny" }),
+      ),
     ];
     const permissions = tableAt(root, ["agent", "tool_permissions"]);
     const actionOf = (rule: unknown): Action => {
@@ -214,7 +218,7 @@ export const ampFormat: ClientFormat = {
     const permissions = tablesAt(root, ["amp.permissions"])
       .filter(({ action, matches, context }) => action !== "allow" || (matches ?? context) === undefined)
       .map(
-        ({ tool, action, matches }): Rule => ({
+        ({ tool, action, matches }): ToolRule => ({
           pattern: String(tool),
           action: matches === undefined ? (AMP_ACTIONS[String(action)] ?? "inspect") : "inspect",
         }),

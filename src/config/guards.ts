@@ -14,7 +14,7 @@ export interface Guards {
 /** `inspect` stands for a decision by a call's arguments or by a program, which we cannot make. */
 export type Action = "allow" | "ask" | "deny" | "inspect";
 
-export interface Rule {
+export interface ToolRule {
   /** A glob of the names under which the client offers tools, such as `mcp__tracker__delete_*`. */
   readonly pattern: string;
   readonly action: Action;
@@ -57,7 +57,7 @@ const ANY_SERVER = "\0";
  */
 export function guardsOfRules(
   field: string,
-  rules: readonly Rule[],
+  rules: readonly ToolRule[],
   server: string,
   prefixes: (server: string) => string[],
 ): Guards {

@@ -6,7 +6,7 @@ import { asToolName, geminiFormat } from "../config/client-formats.js";
 import { tableAt, tablesAt, textsAt, valueAt } from "../config/dialects.js";
 import { parseDocument, type Table } from "../config/document.js";
 import { readEnvFile } from "../config/env-file.js";
-import { type Action, type Guards, guardsOfRules, type Rule, strictestOf } from "../config/guards.js";
+import { type Action, type Guards, guardsOfRules, strictestOf, type ToolRule } from "../config/guards.js";
 import { readTextFile } from "../files/text-file.js";
 import { matcherFor } from "../text/globs.js";
 
@@ -69,7 +69,7 @@ function systemFolder(names: { darwin: string; win32: string; linux: string }): 
 }
 
 /** A hook for particular servers' tools would no longer see their calls. Its matcher is a regular expression. */
-function hookRules(settings: readonly Table[], event: string): Rule[] {
+function hookRules(settings: readonly Table[], event: string): ToolRule[] {
   return settings
     .flatMap((root) => tablesAt(root, ["hooks", event]))
     .flatMap((hook) => textsAt(hook, ["matcher"]).flatMap(globsOfMatcher))
@@ -122,7 +122,7 @@ export const claudeCodeDecisions: DecisionReader = async (userFile) => {
     all
       .flatMap((root) => textsAt(root, ["permissions", action]))
       .filter((rule) => /^(mcp|\*)/.test(rule))
-      .map((rule): Rule => {
+      .map((rule): ToolRule => {
         // `mcp__tracker` stands for all of that server's tools, and brackets hold a test of the arguments.
         const [tool, test] = rule.split("(");
         const pattern = tool.split("__").length === 2 && !tool.endsWith("*") ? `${tool}__*` : tool;
@@ -167,7 +167,7 @@ export const claudeCodeDecisions: DecisionReader = async (userFile) => {
 const GEMINI_ACTIONS: Readonly<Record<string, Action>> = { allow: "allow", ask_user: "ask" };
 
 /** The rules of one folder of Gemini's policies, the weakest first. */
-async function geminiPolicies(folder: string): Promise<Rule[]> {
+async function geminiPolicies(folder: string): Promise<ToolRule[]> {
   const files = await Promise.all(filesIn(folder, /\.toml$/).map(readTable));
   const isConditional = (rule: Table): boolean =>
     ["argsPattern", "toolAnnotations", "modes", "subagent", "interactive"].some((field) => field in rule);
@@ -233,7 +233,7 @@ export const zedDecisions: DecisionReader = async (userFile) => {
 
 export const gooseDecisions: DecisionReader = async (userFile) => {
   const permissions = await readTable(join(dirname(userFile), "permission.yaml"));
-  const rulesOf = (list: string, action: Action): Rule[] =>
+  const rulesOf = (list: string, action: Action): ToolRule[] =>
     textsAt(permissions, ["user", list]).map((pattern) => ({ pattern, action }));
   const rules = [...rulesOf("ask_before", "ask"), ...rulesOf("never_allow", "deny")];
   const prefixes = (server: string): string[] => [
@@ -253,7 +253,7 @@ export const cursorDecisions: DecisionReader = async (userFile) => {
   ];
   const rules = (await Promise.all(files.map(readTable)))
     .flatMap((root) => textsAt(root, ["permissions", "deny"]))
-    .map((pattern): Rule => ({ pattern: pattern.replace(/\)$/, ""), action: "deny" }));
+    .map((pattern): ToolRule => ({ pattern: pattern.replace(/\)$/, ""), action: "deny" }));
   return { guards: (name) => guardsOfRules("permissions.deny", rules, name, (server) => [`Mcp(${server}:`]) };
 };
 
@@ -262,7 +262,7 @@ export const kiroDecisions: DecisionReader = async (userFile) => {
   const rules = (["ask", "deny"] as const).flatMap((action) =>
     written
       .filter(({ capability, effect }) => capability === "mcp" && effect === action)
-      .flatMap(({ match }) => textsAt(match ?? "*", []).map((pattern): Rule => ({ pattern, action }))),
+      .flatMap(({ match }) => textsAt(match ?? "*", []).map((pattern): ToolRule => ({ pattern, action }))),
   );
   return { guards: (name) => guardsOfRules("permissions.yaml", rules, name, (server) => [`${server}/`]) };
 };

@@ -50,6 +50,9 @@ export type Standing =
   | { readonly kind: "not served"; readonly reason: string }
   | { readonly kind: "less guarded"; readonly reason: string };
 
+/** Ways in which other clients reach a server or log in to it, and we do not. */
+const CONNECTION_FIELDS = ["authProviderType", "auth", "requestOptions", "oauth.authorizationUrl", "oauth.tokenUrl"];
+
 export function standingOf(theirs: ClientServer, { servers }: ServedConfig): Standing {
   const wanted = (ours: Table): Table => (theirs.startsAnywhere ? { ...theirs.entry, cwd: ours.cwd } : theirs.entry);
   const twins = servers.filter(({ entry }) => isSameServer(entry, wanted(entry)));
@@ -64,6 +67,8 @@ export function standingOf(theirs: ClientServer, { servers }: ServedConfig): Sta
   }
   const missing = missingGuard(twin.entry, theirs.entry);
   if (missing) return { kind: "less guarded", reason: `the config's '${twin.name}' lacks its ${missing}.` };
+  const needed = Object.keys(theirs.dropped).find((field) => CONNECTION_FIELDS.includes(field));
+  if (needed) return { kind: "not served", reason: `it may not connect without ${needed}, which has no equal here.` };
   if (twin.lacks) return { kind: "not served", reason: `the config's '${twin.name}' cannot start: ${twin.lacks}` };
   // "*" is not enough where the client itself withholds what nobody names.
   const globs = textsAt(twin.entry.inheritEnv ?? "PATH", []);

@@ -143,17 +143,23 @@ describe("--replace", () => {
       off: { command: "e", disabled: true },
       waiting: { command: "f", args: ["${input:key}"] },
       unused: { command: "g" },
+      google: { url: "http://127.0.0.1/", authProviderType: "google_credentials" },
     };
     box.file({ mcpServers: theirs }, CURSOR);
-    const { same, waiting } = theirs;
+    const { same, waiting, google } = theirs;
     const ours = { differs: { command: "b" }, guarded: { command: "d" }, off: { command: "e" } };
-    box.file({ mcpServers: { renamed: same, waiting, unused: { command: "g", disabled: true }, ...ours } }, "mcp.json");
+    box.file(
+      { mcpServers: { renamed: same, waiting, google, unused: { command: "g", disabled: true }, ...ours } },
+      "mcp.json",
+    );
 
     expect((await box.command(["install", "cursor"])).stdout).toMatch(
       /Left to do: .* still has 'same', which.*--replace/,
     );
     const { stdout, stderr } = await box.command(["install", "cursor", "--replace"]);
-    expect(stdout).toMatch(/Took out 'same'\..*Kept 'differs'.*Kept 'unknown'.*Kept 'waiting'.*KEY.*Kept 'unused'/s);
+    expect(stdout).toMatch(
+      /Took out 'same'\..*Kept 'differs'.*Kept 'unknown'.*Kept 'waiting'.*KEY.*Kept 'unused'.*authProviderType/s,
+    );
     expect(stderr).toMatch(/'guarded'.*lacks its guard "blockedTools": \["drop"\].*'off'.*switched off/s);
     expect(JSON.parse(read(box, CURSOR)).mcpServers).toEqual({
       ...theirs,
@@ -213,6 +219,17 @@ describe("uninstall", () => {
       mcpServers: { ...since, "a-restored": a },
       projects: { [box.folder]: { mcpServers: { local } } },
     });
+  });
+
+  test("puts an inline TOML entry back as it was written", async () => {
+    const box = workspace();
+    const text = '[mcp_servers]\na = { command = "a" } # about a\n';
+    box.file(text, ".codex/config.toml");
+    await box.command(["init"]);
+    await box.command(["install", "codex", "--replace"]);
+    box.file(`model = "m"\n${read(box, ".codex/config.toml")}`, ".codex/config.toml");
+    expect((await box.command(["uninstall", "codex"])).stdout).toContain("Put back 'a'");
+    expect(read(box, ".codex/config.toml")).toBe(`model = "m"\n${text}`);
   });
 
   test("can be run again once a broken file is mended", async () => {

@@ -11,8 +11,8 @@ export interface Placed {
 
 export interface Cut {
   readonly rest: string;
-  /** The entry as it was written, without its indentation. Undefined if that text means nothing in another place. */
-  readonly piece: string | undefined;
+  /** The entry as it was written, without its indentation. */
+  readonly piece: string;
   /** Where in `rest` it was. */
   readonly at: number;
 }

@@ -47,12 +47,12 @@ export const tomlSyntax: Syntax = {
 
   cut(text, path) {
     // An entry's tables need not be next to each other.
-    const runs: Array<{ start: number; end: number; isHeader: boolean }> = [];
+    const runs: Array<{ start: number; end: number }> = [];
     let isInRun = false;
-    for (const { value, ...place } of statementsOf(text)) {
+    for (const { value, start, end } of statementsOf(text)) {
       const belongs = valueAt(value, path) !== undefined;
-      if (belongs && isInRun) runs[runs.length - 1].end = place.end;
-      else if (belongs) runs.push(place);
+      if (belongs && isInRun) runs[runs.length - 1].end = end;
+      else if (belongs) runs.push({ start, end });
       isInRun = belongs;
     }
     if (runs.length === 0) return undefined;
@@ -64,9 +64,16 @@ export const tomlSyntax: Syntax = {
       at = isBeforeGap ? rest.slice(0, start).replace(/(?<=\n)\r?\n$/, "").length : start;
       rest = spliced(rest, at, end);
     }
-    return { rest, at, piece: runs.every(({ isHeader }) => isHeader) ? piece : undefined };
+    return { rest, at, piece };
   },
 
-  insert: (text, _section, piece, at) =>
-    at === undefined ? withLines(text, text.length, text === "" ? piece : `\n${piece}`) : withLines(text, at, piece),
+  insert(text, section, piece, at) {
+    if (at !== undefined) return withLines(text, at, piece);
+    if (piece.trimStart().startsWith("[")) return withLines(text, text.length, text === "" ? piece : `\n${piece}`);
+    // An entry that was written as assignments belongs under the section's own header.
+    const header = statementsOf(text).find(
+      ({ isHeader, value }) => isHeader && keysOf(value).join() === section.join(),
+    );
+    return withLines(text, header?.end ?? 0, piece);
+  },
 };
