@@ -12,6 +12,7 @@ import { noteNamedValue } from "../config/secrets.js";
 import { OWN_FIELDS } from "../config/server-entry.js";
 import { SERVER_SECTIONS, serverEntries } from "../config/server-sections.js";
 import { UserError } from "../errors/user-error.js";
+import { withRedirectOf } from "./client-redirects.js";
 import type { ClientProgram } from "./clients.js";
 import { comparable, projectKeys, readTable, type UserDecisions } from "./decisions.js";
 import { startsThisProduct } from "./own-command.js";
@@ -87,7 +88,7 @@ export async function surveyClient(client: ClientProgram): Promise<Survey> {
     if (isBuiltIn || startsThisProduct(entry)) return [];
     if (amends(server) && found.some((other) => other.name === name && !amends(other))) return [];
     const { refusal, ...lists } = strictestOf(guardsWithin(entry), guardsOf(name, entry, inProject));
-    const { own, dropped } = sortedFields(withGuards(entry, lists), written);
+    const { own, dropped } = sortedFields(withRedirectOf(client.name, withGuards(entry, lists)), written);
     const remark = decisions.remark?.(name);
     // Files in the home folder are the user's own, whatever the client calls them.
     const isOwn = !inProject || comparable(process.cwd()) === comparable(homedir());

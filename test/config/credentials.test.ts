@@ -1,5 +1,4 @@
 import { expect, test } from "vitest";
-import { withRedirectOf } from "../../src/config/client-redirects.js";
 import { loadConfig } from "../../src/config/load.js";
 import { workspace } from "../fixtures/workspace.js";
 
@@ -26,15 +25,6 @@ test.each([
   ["0.1.0", { oauth: { clientId: "c", callbackPort: 9 } }, { callbackPort: 9 }],
 ])("an entry of %s keeps its redirect address", async (_client, entry, oauth) => {
   expect(await endpointOf(entry)).toHaveProperty("oauth", { clientId: "c", ...oauth });
-});
-
-test("an entry that is imported from Claude Code gets its localhost", () => {
-  const entry = { oauth: { callbackPort: 9 } };
-  expect(withRedirectOf("claude-code", entry).oauth).toEqual({
-    callbackPort: 9,
-    redirectUri: "http://localhost/callback",
-  });
-  expect(withRedirectOf("codex", entry)).toEqual(entry);
 });
 
 test("Codex's http_headers_helper is a headersCommand", async () => {

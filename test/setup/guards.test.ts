@@ -23,6 +23,12 @@ async function init(box: Workspace, files: Files, args: string[] = [], env = {})
 const named = (...names: string[]): Entries => Object.fromEntries(names.map((name) => [name, { command: name }]));
 
 describe("Claude Code", () => {
+  test("a client that was registered for it keeps its redirect address", async () => {
+    const far = { type: "http", url: "http://127.0.0.1/", oauth: { callbackPort: 9 } };
+    const { servers } = await init(workspace(), { "user/.claude.json": { mcpServers: { far } } });
+    expect(servers.far.oauth).toEqual({ callbackPort: 9, redirectUri: "http://localhost/callback" });
+  });
+
   test("a refused server is written as disabled with its reason, and skills does not run it", async () => {
     const box = workspace();
     const trace = join(box.folder, "ran");

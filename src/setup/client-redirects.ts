@@ -1,4 +1,4 @@
-import { isTable, type Table } from "./document.js";
+import { isTable, type Table } from "../config/document.js";
 
 /**
  * An imported entry, with the redirect address that its client left unsaid. A registered address is compared as text, so
