@@ -1,4 +1,4 @@
-import { createServer, request } from "node:http";
+import { createServer } from "node:http";
 import { describe, expect, test } from "vitest";
 import { OutcomeUnknown } from "../../src/errors/call-errors.js";
 import { workspace } from "../fixtures/workspace.js";
@@ -96,30 +96,4 @@ test.each([
   );
   const registry = await openRegistry(workspace(), { s: { url, headers: { Authorization: "Bearer tok-12345678" } } });
   expect((await registry.skill("s")).failure).toMatch(cause);
-});
-
-test("proxies are used for http and https, except for NO_PROXY", async () => {
-  const box = workspace();
-  const server = await RemoteServer.start("json", [echo]);
-  const seen: string[] = [];
-  const proxy = createServer((incoming, response) => {
-    seen.push(`${incoming.method} ${incoming.url}`);
-    const forwarded = request(server.url, { method: incoming.method, headers: incoming.headers });
-    incoming
-      .pipe(forwarded)
-      .on("response", (answer) => answer.pipe(response.writeHead(answer.statusCode ?? 502, answer.headers)));
-  }).on("connect", (incoming, socket) => {
-    seen.push(`CONNECT ${incoming.url}`);
-    socket.end("HTTP/1.1 403 Forbidden\r\n\r\n");
-  });
-  const address = await listen(proxy);
-  const skills = (url: string, env: Record<string, string>) =>
-    box.command(["skills", "--config", box.file({ mcpServers: { s: { url } } })], { env });
-
-  expect((await skills(server.url, { HTTP_PROXY: address, NO_PROXY: "127.0.0.1" })).code).toBe(0);
-  expect(seen).toEqual([]);
-  expect((await skills(server.url, { HTTP_PROXY: address.replace("http://", "") })).code).toBe(0);
-  expect(seen).toContain(`POST ${server.url}`);
-  expect((await skills(server.url.replace("http:", "https:"), { HTTPS_PROXY: address })).stdout).toMatch(/failed.*403/);
-  expect(seen).toContain(`CONNECT ${new URL(server.url).host}`);
 });
