@@ -2,6 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Requester } from "../caller.js";
 import type { Connection } from "../downstream/connection.js";
 import type { RequestSettings } from "../downstream/exchange.js";
+import { RetryAfter } from "../downstream/retry-after.js";
 import type { DownstreamServer } from "../downstream/server.js";
 import { OutcomeUnknown, Overdue, StaleConnection, TimedOut, Undelivered } from "../errors/call-errors.js";
 import type { ServerSkill } from "../skills/server-skill.js";
@@ -75,8 +76,9 @@ async function sendWithRetries(
         hasReconnected = true;
         continue;
       }
-      if (retried >= retries) throw doubt ?? error;
-      await unlessAborted(sleep(Math.min(FIRST_PAUSE_MS * 2 ** retried++, LONGEST_PAUSE_MS)), signal);
+      const asked = RetryAfter.leftOf(error);
+      if (retried >= retries || asked > timeoutSecs * 1000) throw doubt ?? error;
+      await unlessAborted(sleep(Math.max(asked, Math.min(FIRST_PAUSE_MS * 2 ** retried++, LONGEST_PAUSE_MS))), signal);
     }
   }
 }

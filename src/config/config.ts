@@ -5,7 +5,12 @@ import type { ExpandedVariable } from "./variables.js";
 
 export type { Limits, Mount, OAuthOptions, Settings } from "./schema.js";
 
-export interface StdioEndpoint {
+interface Negotiation {
+  /** Absent unless it is set, since an endpoint's text is the key of its cached catalog. */
+  readonly discoverFirst?: true;
+}
+
+export interface StdioEndpoint extends Negotiation {
   readonly kind: "stdio";
   readonly command: string;
   readonly args: readonly string[];
@@ -14,7 +19,7 @@ export interface StdioEndpoint {
   readonly inheritEnv: readonly string[];
 }
 
-export interface RemoteEndpoint {
+export interface RemoteEndpoint extends Negotiation {
   /** `auto` tries Streamable HTTP, then SSE. */
   readonly kind: "http" | "sse" | "auto";
   readonly url: string;

@@ -65,6 +65,7 @@ export const serverSchema = z.object({
     .optional()
     .describe("A command that prints more headers as JSON. It runs on connecting, and again after a 401."),
   oauth: oauthSchema.default({}).describe("How `skillful-mcp auth` logs in to it."),
+  discoverFirst: z.boolean().default(false).describe("Uses revision 2026-07-28 with a server that also speaks 2025."),
   description: z.string().optional().describe("Replaces the server's instructions in list_skills."),
   allowedTools: globs.default([]).describe("Only these tools are offered. Default: all."),
   allowedResources: globs.default([]).describe("Only these resources are offered. Default: all."),

@@ -37,7 +37,8 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
     const fields = checked(serverSchema, expandVariables(isShellLine ? others : own, scope));
     if (isShellLine) fields.headersCommand = headersCommand;
     if (fields.disabled) return undefined;
-    const endpoint = endpointOf(fields, scope.folder, warn);
+    const negotiation = fields.discoverFirst ? { discoverFirst: fields.discoverFirst } : {};
+    const endpoint = { ...endpointOf(fields, scope.folder, warn), ...negotiation };
     noteSecretsOf(endpoint, scope.env);
     return { ...behaviourOf(fields), name, endpoint };
   } catch (error) {
@@ -52,7 +53,7 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
 
 function behaviourOf(fields: ServerFields): Omit<ServerConfig, "name" | "endpoint"> {
   const { type, command, args, env, envFile, cwd, inheritEnv, url, headers, oauth, disabled, ...rest } = fields;
-  const { headersCommand, ...behaviour } = rest;
+  const { headersCommand, discoverFirst, ...behaviour } = rest;
   return behaviour;
 }
 

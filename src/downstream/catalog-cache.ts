@@ -25,6 +25,8 @@ export interface Traits {
 
 export interface CachedCatalog {
   readonly savedAt: number;
+  /** How long the server said that it stays fresh. Release 0.1.0 wrote none, and kept less of each tool. */
+  readonly ttlMs?: number;
   readonly traits: Traits;
   /** All of it: allow-lists apply after the cache, so editing one needs no restart. */
   readonly listing: Listing;

@@ -1,30 +1,26 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import {
-  type InputRequiredResult,
-  isInputRequiredResult,
-  isSpecType,
   ProtocolError,
-  SdkHttpError,
   type RequestOptions as SdkRequestOptions,
   type Tool as SdkTool,
-  UrlElicitationRequiredError,
 } from "@modelcontextprotocol/client";
 import { z } from "zod";
-import { OutcomeUnknown, StaleConnection, TimedOut, ToolError } from "../errors/call-errors.js";
+import { StaleConnection, TimedOut, Undelivered } from "../errors/call-errors.js";
 import { toPlain } from "../json/read.js";
 import type { JsonObject, PlainObject } from "../json/value.js";
-import { objectOf, textOf } from "../json/value.js";
+import { objectOf } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import { Exchange, type RequestSettings } from "./exchange.js";
-import { explain, type Handshake, NO_SDK_TIMEOUT } from "./handshake.js";
+import { failureOf } from "./failures.js";
+import { type Handshake, NO_SDK_TIMEOUT } from "./handshake.js";
 import type { Link } from "./link.js";
 import type { ToolDefinition } from "./offer.js";
 import { OpenCalls } from "./open-calls.js";
-import { ANSWER_LOST, CALL_NUMBER, SEALED } from "./wire.js";
+import { finalResult, type SendRound } from "./rounds.js";
+import { cancelLateTask, type TaskServer } from "./tasks.js";
+import { CALL_NUMBER, padded, SEALED, unsealed } from "./wire.js";
 
-const MAX_INPUT_ROUNDS = 100;
-/** A server that hands back only its state is asking to be polled. */
-const POLL_MS = 250;
+const HEADER_MISMATCH = -32020;
 const RELISTEN_MS = 5000;
 const ANY_RESULT = z.unknown();
 const LIST_CHANGES = [
@@ -38,23 +34,24 @@ export interface ConnectionEvents {
   onClose(): void;
 }
 
-/** Sends one round of a request. `answers` holds what the previous round asked for. */
-type SendRound = (answers: PlainObject, options: SdkRequestOptions, exchange: Exchange) => Promise<unknown>;
-
 /** A live session with a server. Results come back as their exact JSON text, and failures as `ToolError`. */
 export class Connection {
+  /** The tools as listed on this connection. A call may have been prepared from an older, cached catalog. */
+  tools: ReadonlyMap<string, ToolDefinition> = new Map();
   private readonly calls: OpenCalls;
+  private readonly server: TaskServer;
   private exchanges = 0;
   private isRetired = false;
   private isClosed = false;
 
   constructor(
-    private readonly name: string,
+    readonly name: string,
     readonly handshake: Handshake,
     private readonly events: ConnectionEvents,
   ) {
     const { client, link } = handshake;
     this.calls = new OpenCalls(name);
+    this.server = { name, isModern: handshake.traits.isModern, send: (...request) => this.send(...request) };
     this.watch(link);
     client.onclose = () => {
       this.isClosed = true;
@@ -62,33 +59,40 @@ export class Connection {
     };
     client.setRequestHandler("elicitation/create", ({ params }, context) => {
       const { _meta, ...question } = params;
-      return this.calls.ask(question, _meta?.[CALL_NUMBER], context.mcpReq.signal);
+      return this.calls.ask(question, _meta ?? {}, context.mcpReq.signal);
     });
     for (const method of LIST_CHANGES) client.setNotificationHandler(method, () => events.onListChanged());
     if (handshake.traits.isModern) void this.listenForChanges();
   }
 
   request(method: string, params: PlainObject, settings: RequestSettings): Promise<string> {
-    return this.exchange(method, settings, (answers, options) =>
-      this.handshake.client.request({ method, params: { ...params, ...answers } }, ANY_RESULT, options),
+    return this.exchange(method, settings, (answers, { signal }) =>
+      this.send(method, { ...params, ...answers }, signal),
     );
   }
 
-  callTool({ name, inputSchema }: ToolDefinition, args: JsonObject, settings: RequestSettings): Promise<string> {
+  callTool(tool: ToolDefinition, args: JsonObject, settings: RequestSettings): Promise<string> {
     const { client, traits } = this.handshake;
+    const { name, inputSchema, runsAsTask } = this.tools.get(tool.name) ?? tool;
     // The SDK gets no output schema, since it would throw away a result that misses it after the tool has run.
     // It reads the input schema, whatever its form, only for arguments that the modern protocol repeats in headers.
     const toolDefinition = { name, inputSchema } as SdkTool;
     const params = { name, arguments: traits.isModern ? objectOf(toPlain(args)) : {}, [SEALED]: writeJson(args) };
-    return this.exchange(name, settings, (answers, options, exchange) => {
-      const numbered = { ...params, ...answers, [CALL_NUMBER]: exchange.number };
-      const onprogress: SdkRequestOptions["onprogress"] = ({ progress, total, message }) => {
-        exchange.noteLife();
-        settings.client?.progress({ progress, total, message });
+    return this.exchange(name, settings, async (answers, exchange) => {
+      const numbered = { ...params, ...answers, ...(runsAsTask && { task: {} }), [CALL_NUMBER]: exchange.number };
+      const options: SdkRequestOptions = {
+        signal: exchange.signal,
+        timeout: NO_SDK_TIMEOUT,
+        onprogress: (update) => exchange.noteProgress(update),
       };
-      return traits.isModern
-        ? client.callTool(numbered, { ...options, onprogress, toolDefinition })
-        : client.request({ method: "tools/call", params: numbered }, ANY_RESULT, { ...options, onprogress });
+      if (!traits.isModern)
+        return unsealed(await client.request({ method: "tools/call", params: numbered }, ANY_RESULT, options));
+      return client.callTool(numbered, { ...options, toolDefinition }).then(unsealed, (error: unknown) => {
+        if (!(error instanceof ProtocolError && error.code === HEADER_MISMATCH)) throw error;
+        // The server checks the headers before it runs the tool, whose schema may have come to ask for others.
+        this.events.onListChanged();
+        throw new Undelivered(`The server '${this.name}' refused ${name}: ${error.message}`);
+      });
     });
   }
 
@@ -111,29 +115,26 @@ export class Connection {
       return send(message, options);
     };
     link.onmessage = (message, extra) => {
-      this.calls.noteArrival(message);
-      receive?.(message, extra);
+      if (this.calls.noteArrival(message) && "result" in message) cancelLateTask(this.server, unsealed(message.result));
+      receive?.(this.server.isModern ? padded(message) : message, extra);
     };
+  }
+
+  private async send(method: string, params: PlainObject, signal: AbortSignal): Promise<string> {
+    const options = { signal, timeout: NO_SDK_TIMEOUT };
+    return unsealed(await this.handshake.client.request({ method, params: { ...params } }, ANY_RESULT, options));
   }
 
   private async exchange(subject: string, settings: RequestSettings, send: SendRound): Promise<string> {
     settings.signal?.throwIfAborted();
     if (this.isClosed) throw new StaleConnection(`The server '${this.name}' had stopped.`);
     const exchange = new Exchange(++this.exchanges, settings);
-    const options = { signal: exchange.signal, timeout: NO_SDK_TIMEOUT, allowInputRequired: true };
     this.calls.add(exchange);
     try {
-      let result = await send({}, options, exchange);
-      for (let rounds = 0; isInputRequiredResult(result); ) {
-        if (Object.keys(result.inputRequests ?? {}).length > 0 && ++rounds > MAX_INPUT_ROUNDS) {
-          throw new ToolError(`${subject} kept asking for input.`);
-        }
-        result = await send(await answersTo(result, exchange), options, exchange);
-      }
-      return textOf(objectOf(result)[SEALED]) ?? JSON.stringify(result);
+      return await finalResult(this.server, subject, exchange, send);
     } catch (error) {
       settings.signal?.throwIfAborted();
-      if (!exchange.hasTimedOut) throw this.failureOf(subject, error);
+      if (!exchange.hasTimedOut) throw failureOf(error, subject, this.name, this.handshake.link);
       throw new TimedOut(
         `${subject} had no answer from '${this.name}' in ${settings.timeoutSecs} s (timeoutSecs), so it may or may not have happened.`,
       );
@@ -142,23 +143,6 @@ export class Connection {
       this.calls.remove(exchange);
       if (this.isRetired) this.retire();
     }
-  }
-
-  private failureOf(subject: string, error: unknown): ToolError {
-    if (error instanceof ToolError) return error;
-    if (error instanceof UrlElicitationRequiredError) {
-      const steps = error.elicitations.map(({ message, url }) => `${message} ${url}`);
-      return new ToolError([error.message, ...steps].join("\n"));
-    }
-    if (error instanceof ProtocolError && error.data !== ANSWER_LOST) return new ToolError(withDetails(error));
-    const status = httpStatusOf(error);
-    if (status !== undefined && status < 500)
-      return new ToolError(`The server '${this.name}' refused ${subject}: ${explain(error)}`);
-    const { link } = this.handshake;
-    const cause = explain(link.failure ?? error);
-    return new OutcomeUnknown(
-      `${subject} got no answer from '${this.name}' (${cause}), so it may or may not have happened.${link.lastWords()}`,
-    );
   }
 
   /** In the modern protocol, changes are announced only on a stream that the client keeps open. */
@@ -181,33 +165,4 @@ export class Connection {
       await sleep(RELISTEN_MS, undefined, { ref: false });
     }
   }
-}
-
-function httpStatusOf(error: unknown): number | undefined {
-  if (error instanceof SdkHttpError) return error.status;
-  // The SSE transport reports a status only in words.
-  const status =
-    error instanceof Error ? /^Error POSTing to endpoint \(HTTP (\d+)\)/.exec(error.message)?.[1] : undefined;
-  return status === undefined ? undefined : Number(status);
-}
-
-/** What a modern server needs in order to go on with a request. */
-async function answersTo(
-  { inputRequests = {}, requestState }: InputRequiredResult,
-  exchange: Exchange,
-): Promise<PlainObject> {
-  const answers: Array<[string, unknown]> = [];
-  for (const [key, request] of Object.entries(inputRequests)) {
-    if (!isSpecType.ElicitRequest(request))
-      throw new ToolError("The server asked for input of a kind that is not relayed.");
-    answers.push([key, await exchange.ask(request.params)]);
-  }
-  if (answers.length === 0) await sleep(POLL_MS);
-  return { inputResponses: answers.length > 0 ? Object.fromEntries(answers) : undefined, requestState };
-}
-
-/** Many servers say only "Invalid params" in the message, and which parameter in the data. */
-function withDetails({ message, data }: ProtocolError): string {
-  const details = textOf(data) ?? JSON.stringify(data ?? {});
-  return details === "{}" || message.includes(details) ? message : `${message}: ${details}`;
 }

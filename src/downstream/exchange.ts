@@ -1,4 +1,4 @@
-import type { ElicitRequestParams, ElicitResult, RequestId } from "@modelcontextprotocol/client";
+import type { ElicitRequestParams, ElicitResult, Progress, RequestId } from "@modelcontextprotocol/client";
 import type { Requester } from "../caller.js";
 import { unlessAborted } from "../waiting/patience.js";
 
@@ -16,6 +16,8 @@ export class Exchange {
   hasTimedOut = false;
   /** The id under which a tool call last left. */
   requestId: RequestId | undefined;
+  /** The task that the server made of the call. */
+  taskId: string | undefined;
   private openQuestions = 0;
   private readonly controller = new AbortController();
   private readonly timer: NodeJS.Timeout;
@@ -44,6 +46,11 @@ export class Exchange {
   /** Starts the time limit afresh. */
   noteLife(): void {
     this.timer.refresh();
+  }
+
+  noteProgress({ progress, total, message }: Progress): void {
+    this.noteLife();
+    this.options.client?.progress({ progress, total, message });
   }
 
   /** Time spent waiting for a person does not count. */

@@ -1,18 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client, ProtocolError, SdkError, SdkErrorCode, SdkHttpError } from "@modelcontextprotocol/client";
+import { Client, ProtocolError, SdkHttpError } from "@modelcontextprotocol/client";
 import type { RemoteEndpoint, StdioEndpoint } from "../config/config.js";
 import { environmentForNestedProxy } from "../config/nesting.js";
 import { LoginRequired, StaleConnection, ToolError } from "../errors/call-errors.js";
-import { messageOf } from "../errors/user-error.js";
 import { product } from "../version.js";
 import { unlessAborted } from "../waiting/patience.js";
 import type { Traits } from "./catalog-cache.js";
+import { explain, isHttpRefusal } from "./failures.js";
 import type { Link } from "./link.js";
+import { RetryAfter } from "./retry-after.js";
 
 const MODERN_REVISION = "2026-07-28";
 const EXIT_NOTICE_MS = 50;
-/** How a server that speaks only the modern revision turns `initialize` down: by version, method or parameters. */
-const LEGACY_REFUSALS = [-32022, -32601, -32602];
+const TASKS_EXTENSION = "io.modelcontextprotocol/tasks";
+/** A 2025 server may ignore `server/discover`. Its silence is waited for this much longer than its refusal took. */
+const DISCOVERY_MS = 5000;
 /** We keep time ourselves, since the SDK reports an abort and a timeout alike. */
 export const NO_SDK_TIMEOUT = 2 ** 31 - 1;
 
@@ -28,66 +30,70 @@ export interface Handshake {
   readonly traits: Traits;
 }
 
-/** A handshake that failed. `reason` is the SDK's error, from which the next thing to try is judged. */
-class HandshakeFailure extends ToolError {
-  constructor(
-    message: string,
-    readonly reason: unknown,
-  ) {
-    super(message);
-  }
-}
+/** A handshake that failed. Its `reason` is the SDK's error, from which the next thing to try is judged. */
+class HandshakeFailure extends ToolError {}
 
 /** Connects the way that worked last time, or else finds the transport and the protocol era that the server speaks. */
 export async function shakeHands(target: Target, known: Traits | undefined, signal: AbortSignal): Promise<Handshake> {
-  if (known && (known.isModern || known.usesSse)) {
-    try {
-      return await attempt(target, known, signal);
-    } catch (error) {
-      if (signal.aborted || !(error instanceof HandshakeFailure)) throw error;
-    }
+  const { endpoint } = target;
+  // 2025 comes first, because a server that speaks both eras can keep state and send its own requests only in that one.
+  const plain: Traits = { isModern: false, usesSse: endpoint.kind === "sse", isProxy: known?.isProxy ?? false };
+  const modern: Traits = { ...plain, isModern: true };
+  const tryAs = (traits: Traits, timeout?: number): Promise<Handshake | HandshakeFailure> =>
+    attempt(target, traits, signal, timeout).catch((error: unknown) => {
+      if (signal.aborted || !(error instanceof HandshakeFailure) || RetryAfter.leftOf(error) > 0) throw error;
+      return error;
+    });
+
+  const likely = endpoint.discoverFirst ? modern : known;
+  const shortcut = likely?.isModern || likely?.usesSse ? await tryAs(likely) : undefined;
+  if (shortcut && !(shortcut instanceof HandshakeFailure)) return shortcut;
+  const began = Date.now();
+  const first = await tryAs(plain);
+  if (!(first instanceof HandshakeFailure)) return first;
+  const patience = 2 * (Date.now() - began) + DISCOVERY_MS;
+  const others = [
+    ...(mayWantModern(first.reason) && !plain.usesSse ? [modern] : []),
+    ...(endpoint.kind === "auto" && isHttpRefusal(first.reason) ? [{ ...plain, usesSse: true }] : []),
+  ];
+  for (const traits of others) {
+    // The first failure says more, unless a later try gets as far as being asked to log in or to wait.
+    const next = await tryAs(traits, traits.isModern ? patience : undefined).catch((error: unknown) => {
+      throw signal.aborted ? first : error;
+    });
+    if (!(next instanceof HandshakeFailure)) return next;
   }
-  const plain: Traits = { isModern: false, usesSse: target.endpoint.kind === "sse", isProxy: known?.isProxy ?? false };
-  try {
-    return await attempt(target, plain, signal);
-  } catch (error) {
-    if (signal.aborted || !(error instanceof HandshakeFailure)) throw error;
-    const tryInstead = (change: Partial<Traits>): Promise<Handshake> =>
-      attempt(target, { ...plain, ...change }, signal).catch((second: unknown) => {
-        // The first failure says more, unless the second got as far as being asked to log in.
-        throw second instanceof LoginRequired ? second : error;
-      });
-    if (wantsModern(error.reason)) return tryInstead({ isModern: true });
-    if (target.endpoint.kind === "auto" && mayWantSse(error.reason)) return tryInstead({ usesSse: true });
-    throw error;
-  }
+  throw first;
 }
 
-function wantsModern(error: unknown): boolean {
-  if (error instanceof SdkHttpError) return LEGACY_REFUSALS.some((code) => error.message.includes(String(code)));
-  return error instanceof ProtocolError && LEGACY_REFUSALS.includes(error.code);
-}
+/** How a modern server turns `initialize` down is its own choice. Some answer it, with their own revision. */
+const mayWantModern = (error: unknown): boolean =>
+  error instanceof ProtocolError ||
+  error instanceof SdkHttpError ||
+  (error instanceof Error && error.message.includes(MODERN_REVISION));
 
-function mayWantSse(error: unknown): boolean {
-  return (
-    error instanceof SdkHttpError ||
-    (error instanceof SdkError && error.code === SdkErrorCode.ClientHttpUnexpectedContent)
-  );
-}
-
-async function attempt(target: Target, traits: Traits, signal: AbortSignal): Promise<Handshake> {
+async function attempt(
+  target: Target,
+  traits: Traits,
+  signal: AbortSignal,
+  timeout = NO_SDK_TIMEOUT,
+): Promise<Handshake> {
   const link = await linkTo(target, traits);
   signal.throwIfAborted();
   const client = new Client(product, {
-    capabilities: { elicitation: { form: {}, url: {} } },
+    capabilities: {
+      elicitation: { form: {}, url: {} },
+      ...(traits.isModern && { extensions: { [TASKS_EXTENSION]: {} } }),
+    },
     versionNegotiation: { mode: traits.isModern ? { pin: MODERN_REVISION } : "legacy" },
   });
   // The server may ask before any call is under way.
   client.setRequestHandler("elicitation/create", () => ({ action: "decline" }));
   try {
-    await unlessAborted(client.connect(link, { timeout: NO_SDK_TIMEOUT }), signal);
+    await unlessAborted(client.connect(link, { timeout }), signal);
   } catch (error) {
-    throw await abandon(link, error, signal);
+    // The SDK wraps what our own `fetch` throws during `server/discover`.
+    throw await abandon(link, error instanceof Error && error.cause instanceof ToolError ? error.cause : error, signal);
   }
   if (target.endpoint.kind === "stdio" && !traits.isProxy && client.getServerVersion()?.name === product.name) {
     // This is our own program, perhaps with our own config. Start it again with what it needs to notice that.
@@ -106,13 +112,6 @@ export async function abandon(link: Link, error: unknown, signal: AbortSignal): 
   if (cause instanceof LoginRequired) return cause;
   const advice = link.startAdvice?.() ?? "";
   return new HandshakeFailure(`${explain(cause).replace(/\.$/, "")}.${advice}${link.lastWords()}`, error);
-}
-
-export function explain(error: unknown): string {
-  if (!(error instanceof SdkHttpError)) return messageOf(error);
-  const body = error.message.replace("Error POSTing to endpoint: ", "");
-  const isWebPage = /^\s*</.test(body);
-  return `HTTP ${error.status}${isWebPage || body === "" ? "" : `: ${body}`}`;
 }
 
 async function linkTo({ name, endpoint, configPath }: Target, traits: Traits): Promise<Link> {

@@ -1,11 +1,14 @@
 // Asks a server what it offers. Each item is read by itself, so that one odd tool costs only that tool.
 
+import { ToolError } from "../errors/call-errors.js";
 import { messageOf } from "../errors/user-error.js";
 import { readJson, toPlain } from "../json/read.js";
 import { isPlainObject, listOf, objectOf, type PlainObject, textOf } from "../json/value.js";
 import { log } from "../logging/log.js";
+import { isCallable, offersTasks } from "./callable-tools.js";
 import type { Connection } from "./connection.js";
 import type { RequestSettings } from "./exchange.js";
+import { isRefusal } from "./failures.js";
 import type { Listing, Prompt, Resource, ToolDefinition } from "./offer.js";
 
 const MAX_TOOLS = 50_000;
@@ -21,7 +24,8 @@ interface ListKind<Item> {
   /** The member that names an item. An item without one is dropped. */
   readonly key: string;
   readonly limit: number;
-  read(key: string, item: PlainObject): Item;
+  read(key: string, item: PlainObject, connection: Connection): Item;
+  isUsable?(item: PlainObject, connection: Connection): boolean;
 }
 
 const TOOLS: ListKind<ToolDefinition> = {
@@ -29,7 +33,7 @@ const TOOLS: ListKind<ToolDefinition> = {
   field: "tools",
   key: "name",
   limit: MAX_TOOLS,
-  read: (name, { description, title, inputSchema, outputSchema, annotations }) => ({
+  read: (name, { description, title, inputSchema, outputSchema, annotations, execution }, connection) => ({
     name,
     description: textOf(description) ?? textOf(title),
     inputSchema: objectOf(inputSchema),
@@ -42,7 +46,9 @@ const TOOLS: ListKind<ToolDefinition> = {
         destructiveHint: objectOf(annotations).destructiveHint === true,
       }),
     },
+    runsAsTask: (objectOf(execution).taskSupport === "required" && offersTasks(connection)) || undefined,
   }),
+  isUsable: isCallable,
 };
 
 function readResource(uri: string, { description, title, name }: PlainObject): Resource {
@@ -79,21 +85,33 @@ const PROMPTS: ListKind<Prompt> = {
   }),
 };
 
-export async function fetchListing(skill: string, connection: Connection, settings: RequestSettings): Promise<Listing> {
+/** One list, as far as it has been read. An item that is left out is there as `undefined`. */
+interface Collected<Item> {
+  readonly items: Map<string, Item | undefined>;
+  readonly ttls: number[];
+}
+
+/** `ttlMs` is the shortest time for which the server said that any part stays fresh, and infinite if it said none. */
+export async function fetchListing(
+  skill: string,
+  connection: Connection,
+  settings: RequestSettings,
+): Promise<{ listing: Listing; ttlMs: number }> {
   const { client } = connection.handshake;
   const offered = client.getServerCapabilities() ?? {};
+  const ttls: number[] = [];
   const required = async <Item>(kind: ListKind<Item>): Promise<Item[]> => {
-    const items = new Map<string, Item>();
-    await collect(skill, connection, kind, settings, items);
-    return [...items.values()];
+    const items: Collected<Item>["items"] = new Map();
+    await collect(skill, connection, kind, settings, { items, ttls });
+    return [...items.values()].filter((item) => item !== undefined);
   };
   const optional = async <Item>(kind: ListKind<Item>): Promise<Item[]> => {
-    const items = new Map<string, Item>();
+    const items: Collected<Item>["items"] = new Map();
     const brief = { ...settings, signal: AbortSignal.timeout(OTHER_ITEMS_SECS * 1000) };
-    await collect(skill, connection, kind, brief, items).catch((error: unknown) => {
+    await collect(skill, connection, kind, brief, { items, ttls }).catch((error: unknown) => {
       log.debug(`${kind.method} failed: ${messageOf(error)}`, { skill });
     });
-    return [...items.values()];
+    return [...items.values()].filter((item) => item !== undefined);
   };
   const [tools, resources, templates, prompts] = await Promise.all([
     // Some servers have tools and forget to say so.
@@ -102,7 +120,9 @@ export async function fetchListing(skill: string, connection: Connection, settin
     offered.resources ? optional(TEMPLATES) : [],
     offered.prompts ? optional(PROMPTS) : [],
   ]);
-  return { instructions: client.getInstructions() ?? "", tools, resources, templates, prompts };
+  connection.tools = new Map(tools.map((tool) => [tool.name, tool]));
+  const listing = { instructions: client.getInstructions() ?? "", tools, resources, templates, prompts };
+  return { listing, ttlMs: ttls.reduce((one, other) => Math.min(one, other), Number.POSITIVE_INFINITY) };
 }
 
 /** A cursor that repeats ends the list only when its page brings nothing new: a stateful server may reuse one. */
@@ -111,21 +131,32 @@ async function collect<Item>(
   connection: Connection,
   kind: ListKind<Item>,
   settings: RequestSettings,
-  items: Map<string, Item>,
+  { items, ttls }: Collected<Item>,
 ): Promise<void> {
   const cursors = new Set<unknown>();
   let cursor: unknown;
   for (let barrenPages = 0; barrenPages < MAX_PAGES_WITH_NOTHING_NEW && items.size < kind.limit; ) {
-    const page = objectOf(toPlain(readJson(await connection.request(kind.method, { cursor }, settings))));
+    const source = await connection.request(kind.method, { cursor }, settings).catch((error: unknown) => {
+      // An empty cursor is a cursor like any other, but some servers write it for "no more", and refuse it.
+      if (cursor === "" && isRefusal(error)) return "{}";
+      throw error;
+    });
+    const page = objectOf(toPlain(readJson(source)));
+    if (!Array.isArray(page[kind.field] ?? [])) {
+      throw new ToolError(`The server '${skill}' answered ${kind.method}, but its "${kind.field}" is not a list.`);
+    }
+    if (typeof page.ttlMs === "number") ttls.push(Math.max(0, page.ttlMs));
     const before = items.size;
     for (const item of listOf(page[kind.field]).map(objectOf)) {
       const key = textOf(item[kind.key]);
       if (!key) log.warn(`An item of ${kind.method} has no ${kind.key}, and is left out.`, { skill });
-      else if (!items.has(key) && items.size < kind.limit) items.set(key, kind.read(key, item));
+      else if (!items.has(key) && items.size < kind.limit) {
+        items.set(key, kind.isUsable?.(item, connection) === false ? undefined : kind.read(key, item, connection));
+      }
     }
     barrenPages = items.size > before ? 0 : barrenPages + 1;
-    cursor = page.nextCursor ?? "";
-    if (cursor === "" || (barrenPages > 0 && cursors.has(cursor))) return;
+    cursor = page.nextCursor ?? undefined;
+    if (cursor === undefined || (barrenPages > 0 && cursors.has(cursor))) return;
     cursors.add(cursor);
   }
 }

@@ -12,6 +12,8 @@ export interface ToolDefinition {
     readonly idempotentHint?: boolean;
     readonly destructiveHint?: boolean;
   };
+  /** A 2025 server wants to be asked for a task. A modern one decides for itself. */
+  readonly runsAsTask?: true | undefined;
 }
 
 /** A resource, or with `{placeholders}` in its URI a template for resources. */

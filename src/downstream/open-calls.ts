@@ -1,6 +1,7 @@
-import type { JSONRPCMessage, RequestId } from "@modelcontextprotocol/client";
+import { isSpecType, type JSONRPCMessage, RELATED_TASK_META_KEY, type RequestId } from "@modelcontextprotocol/client";
 import type { Answer, Question } from "../caller.js";
 import { Overdue } from "../errors/call-errors.js";
+import { objectOf, type PlainObject } from "../json/value.js";
 import { log } from "../logging/log.js";
 import type { RequestSettings } from "./exchange.js";
 import { DECLINED, type Exchange } from "./exchange.js";
@@ -43,17 +44,37 @@ export class OpenCalls {
     exchange.requestId = message.id;
   }
 
-  noteArrival(message: JSONRPCMessage): void {
-    if ("method" in message || message.id === undefined) return;
+  /** Says whether the message is the answer to a call that was given up. */
+  noteArrival(message: JSONRPCMessage): boolean {
+    if ("method" in message) {
+      if (message.method === "notifications/progress") this.noteTaskProgress(message.params);
+      return false;
+    }
+    if (message.id === undefined) return false;
     clearTimeout(this.givenUp.get(message.id)?.expiry);
-    this.givenUp.delete(message.id);
+    return this.givenUp.delete(message.id);
   }
 
-  /**
-   * Puts a server's question to the client whose it is, and declines it if that is not certain. `callNumber` is known
-   * only over Streamable HTTP. Elsewhere any open call may be meant, so they must all be from one client.
-   */
-  async ask(question: Question, callNumber: unknown, withdrawn: AbortSignal): Promise<Answer> {
+  /** A call's progress token serves for the life of its task, but the SDK forgets it at the first answer. */
+  private noteTaskProgress(params: unknown): void {
+    if (!isSpecType.ProgressNotificationParams(params)) return;
+    for (const exchange of this.inFlight.values()) {
+      if (exchange.taskId !== undefined && exchange.requestId === params.progressToken) exchange.noteProgress(params);
+    }
+  }
+
+  /** Puts a server's question to the client whose it is, and declines it if that is not certain. */
+  async ask(question: Question, meta: PlainObject, withdrawn: AbortSignal): Promise<Answer> {
+    const { taskId } = objectOf(meta[RELATED_TASK_META_KEY]);
+    if (taskId === undefined) return this.askAbout(meta[CALL_NUMBER], question, withdrawn);
+    const known = [...this.inFlight.values(), ...Array.from(this.givenUp.values(), ({ exchange }) => exchange)];
+    const callNumber = known.find((exchange) => exchange.taskId === taskId)?.number ?? meta[CALL_NUMBER];
+    const answer = await this.askAbout(callNumber, question, withdrawn);
+    return { ...answer, _meta: { ...answer._meta, [RELATED_TASK_META_KEY]: { taskId } } };
+  }
+
+  /** Only a task or Streamable HTTP gives `callNumber`. Without it any open call may be meant, so all must be one client's. */
+  private async askAbout(callNumber: unknown, question: Question, withdrawn: AbortSignal): Promise<Answer> {
     const mayBeMeant = ({ number, options }: Exchange): boolean =>
       options.caller !== undefined && (callNumber === undefined || number === callNumber);
     const waiting = [...this.inFlight.values()].filter(mayBeMeant);

@@ -1,8 +1,8 @@
 // The SDK's HTTP transports do their own parsing, so messages are sealed and unsealed inside the `fetch` they are given.
-import type { JSONRPCMessage } from "@modelcontextprotocol/client";
+import type { JSONRPCMessage, RequestId } from "@modelcontextprotocol/client";
 import type { Fetch } from "../network/fetch.js";
-import { lineSplitter, MessageBuffer, type Oversized } from "../text/lines.js";
-import { CALL_NUMBER, decodeMessages, encodeMessage, errorResponse, MAX_MESSAGE_BYTES } from "./wire.js";
+import { eventLineSplitter, MessageBuffer, type Oversized } from "../text/lines.js";
+import { CALL_NUMBER, decodeMessages, encodeMessage, MAX_MESSAGE_BYTES, unusable } from "./wire.js";
 
 const MAX_ERROR_BODY_BYTES = 16_384;
 
@@ -15,17 +15,26 @@ export function sealedFetch(send: Fetch): Fetch {
     const rebuilt = (content: string | ReadableStream): Response =>
       new Response(content, { headers, status, statusText });
     const type = headers.get("content-type")?.toLowerCase() ?? "";
-    if (response.ok && type.startsWith("text/event-stream")) return rebuilt(body.pipeThrough(eventSealer(sent)));
+    if (response.ok && type.startsWith("text/event-stream")) {
+      return rebuilt(body.pipeThrough(eventSealer(sent, new Headers(init?.headers).get("last-event-id"))));
+    }
     const isAnswer = status === 200 && type.startsWith("application/json") && sent && "method" in sent && "id" in sent;
     if (!isAnswer) return rebuilt(await startOf(body));
 
-    const text = await wholeOf(body);
-    const messages = text === undefined ? [] : decodeMessages(text);
-    const problem = text === undefined ? "is larger than 64 MiB. Ask for less at a time" : "is not a JSON-RPC message";
-    const answer =
-      messages.length > 0 ? messages : errorResponse(sent.id, `The server answered, but the answer ${problem}.`);
-    return rebuilt(JSON.stringify(answer));
+    return rebuilt(JSON.stringify(answerTo(sent.id, await wholeOf(body))));
   };
+}
+
+/** No other answer will come, so a body without one fails the request at once. */
+function answerTo(id: RequestId, body: string | Oversized | undefined): JSONRPCMessage[] {
+  const failure = (reason: string): JSONRPCMessage[] => [
+    { jsonrpc: "2.0", id, error: unusable(`the answer ${reason}`) },
+  ];
+  if (body === undefined) return failure("is larger than 64 MiB. Ask for less at a time");
+  const messages = decodeMessages(body, id);
+  if (messages.length === 0) return failure("is not a JSON-RPC message");
+  const isAnswered = messages.some((message) => !("method" in message) && String(message.id) === String(id));
+  return isAnswered ? messages : failure("does not have the request's id");
 }
 
 /** Undefined if the body is too large. */
@@ -50,23 +59,30 @@ async function startOf(body: ReadableStream<Uint8Array>): Promise<string> {
 const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Rewrites the data of each `message` event. Ids, retry times and other events pass as they are. */
-function eventSealer(sent: JSONRPCMessage | undefined): TransformStream<Uint8Array, Uint8Array> {
+function eventSealer(
+  sent: JSONRPCMessage | undefined,
+  resumedFrom: string | null,
+): TransformStream<Uint8Array, Uint8Array> {
   const call = sent && "params" in sent ? sent.params?.[CALL_NUMBER] : undefined;
+  const request = sent && "id" in sent ? sent.id : undefined;
   let output: string[] = [];
   let data: string | Oversized = "";
   let isMessage = true;
 
   const endEvent = (): void => {
-    const messages = isMessage ? decodeMessages(data).map((message) => JSON.stringify(markedWith(call, message))) : [];
+    const messages = isMessage
+      ? decodeMessages(data, request).map((message) => JSON.stringify(markedWith(call, message)))
+      : [];
     const payloads = isMessage || typeof data !== "string" ? messages : [data.trim()];
     for (const payload of payloads) output.push(`data: ${payload}\n\n`);
     // An event with empty data still carries its id, from which a cut stream is resumed.
     if (payloads.length === 0) output.push("data: \n\n");
     [data, isMessage] = ["", true];
   };
-  const feed = lineSplitter(MAX_MESSAGE_BYTES, (line) => {
+  const feed = eventLineSplitter(MAX_MESSAGE_BYTES, (written) => {
+    const line = typeof written === "string" ? written.replace(/^\uFEFF/, "") : written;
     const start = typeof line === "string" ? line : line.head;
-    if (start === "" || start === "\r") {
+    if (start === "") {
       endEvent();
     } else if (start.startsWith("data:")) {
       data = joined(data, typeof line === "string" ? line.slice("data:".length) : line);
@@ -76,6 +92,10 @@ function eventSealer(sent: JSONRPCMessage | undefined): TransformStream<Uint8Arr
     }
   });
   return new TransformStream({
+    start(controller): void {
+      // The SDK resumes from the last id of this stream alone, and so from nowhere if the stream brings nothing new.
+      if (resumedFrom !== null) controller.enqueue(Buffer.from(`id: ${resumedFrom}\ndata: \n\n`));
+    },
     transform(chunk, controller): void {
       feed(asBuffer(chunk));
       if (output.length > 0) controller.enqueue(Buffer.from(output.join("")));

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerConfig } from "../config/config.js";
 import { LoginRequired, StaleConnection, ToolError, Undelivered } from "../errors/call-errors.js";
 import { messageOf } from "../errors/user-error.js";
@@ -8,6 +9,7 @@ import { CatalogCache, type Traits } from "./catalog-cache.js";
 import type { Connection } from "./connection.js";
 import { CurrentListing } from "./current-listing.js";
 import type { SkillState } from "./offer.js";
+import { RetryAfter } from "./retry-after.js";
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 300_000;
@@ -51,6 +53,9 @@ export class DownstreamServer {
   /** The current connection, and those that are finishing their last calls or their closing. */
   private readonly connections = new Set<Connection>();
   private users = 0;
+  private uses = 0;
+  /** Until when the server has asked not to be sent anything. */
+  private heldUntil = 0;
 
   /** `config` may be replaced by one with the same endpoint. */
   constructor(
@@ -86,17 +91,43 @@ export class DownstreamServer {
   discover(): void {
     const error = this.phase.kind === "failed" && this.phase.failed.error;
     if (error instanceof LoginRequired && error.isMended()) this.enter({ kind: "stopped" });
-    if (this.phase.kind === "stopped" && this.listing.isOld) this.connect().catch(() => {});
+    if (this.connection) this.listing.revalidate();
+    if (this.phase.kind !== "stopped") return;
+    if (this.listing.isOld) this.connect().catch(() => {});
+    // A program is not started for its `ttlMs` alone, or few would ever stay stopped.
+    else if (this.listing.isStale && this.config.endpoint.kind !== "stdio") this.listing.dependOn(this.connect());
+  }
+
+  /**
+   * Lists afresh for names that a request begun at `since` did not find. If that takes starting the server and shows
+   * nothing new, it is stopped again.
+   */
+  async lookFor(names: readonly string[], since: number): Promise<void> {
+    const { listing, uses } = this;
+    if (this.phase.kind === "stopped" && listing.admitsMiss(names, since)) {
+      const before = listing.value;
+      const started = this.connect().then((connection) => {
+        if (this.uses === uses && listing.value === before) this.drop(connection);
+      });
+      listing.dependOn(started);
+    } else if (this.connection && listing.admitsMiss(names, since)) {
+      listing.noteChanged();
+    }
+    await (this.phase.kind === "starting" && !this.failed ? this.phase.started.catch(() => {}) : listing.pending?.done);
   }
 
   /** Runs `work` on a live connection, starting the server if need be. */
   async use<Value>(signal: AbortSignal | undefined, work: (connection: Connection) => Promise<Value>): Promise<Value> {
     this.users++;
+    this.uses++;
     let { connection } = this;
     try {
       connection ??= await unlessAborted(this.connectOnDemand(), signal);
       return await work(connection);
     } catch (error) {
+      const wait = RetryAfter.leftOf(error);
+      // A longer wait is not made, and may be about one tool alone.
+      if (wait <= this.config.timeoutSecs * 1000) this.heldUntil = Math.max(this.heldUntil, Date.now() + wait);
       if (connection && (error instanceof StaleConnection || error instanceof LoginRequired)) this.drop(connection);
       if (!(error instanceof LoginRequired)) throw error;
       if (this.phase.kind === "stopped") this.fail(error);
@@ -107,8 +138,10 @@ export class DownstreamServer {
     }
   }
 
-  /** Waits until `maxCallsPerMinute` lets one more request leave. */
+  /** Waits until the server's `Retry-After` and `maxCallsPerMinute` let one more request leave. */
   async keepPace(signal: AbortSignal | undefined): Promise<void> {
+    while (this.heldUntil > Date.now())
+      await unlessAborted(sleep(this.heldUntil - Date.now(), undefined, { signal }), signal);
     const { maxCallsPerMinute } = this.config;
     if (maxCallsPerMinute === undefined) return;
     await this.pace.enter(signal);
@@ -117,6 +150,7 @@ export class DownstreamServer {
 
   /** Waits until what the server offers is known, or why it is not. */
   async settle(): Promise<void> {
+    if (this.phase.kind === "stopped" && this.listing.isStale) this.listing.dependOn(this.connect());
     const { pending, value } = this.listing;
     if (this.failed) await atMost(PATIENCE_MS, this.connectOnDemand());
     else if (pending) await (value ? atMost(PATIENCE_MS, pending.done) : pending.done);
@@ -159,7 +193,7 @@ export class DownstreamServer {
   }
 
   private unavailable(cause: unknown): Undelivered {
-    return new Undelivered(`The skill '${this.config.name}' is unavailable: ${messageOf(cause)}`);
+    return new Undelivered(`The skill '${this.config.name}' is unavailable: ${messageOf(cause)}`, cause);
   }
 
   private connect(): Promise<Connection> {
@@ -245,11 +279,13 @@ export class DownstreamServer {
     this.onChange();
     // Only a person can mend these two.
     if (error instanceof LoginRequired || endpoint.kind === "incomplete") return;
-    this.timer = setTimeout(() => this.connect().catch(() => {}), backOff(failed)).unref();
+    this.timer = setTimeout(() => this.connect().catch(() => {}), Math.max(backOff(failed), askedWait(failed))).unref();
   }
 }
 
 const backOff = ({ count }: FailedStart): number => Math.min(FIRST_RETRY_MS * 2 ** (count - 1), LONGEST_RETRY_MS);
 
+const askedWait = ({ error }: FailedStart): number => Math.min(RetryAfter.leftOf(error), LONGEST_RETRY_MS);
+
 const isResting = (failed: FailedStart): boolean =>
-  Date.now() - failed.at < Math.min(backOff(failed), LONGEST_RETRY_ON_DEMAND_MS);
+  askedWait(failed) > 0 || Date.now() - failed.at < Math.min(backOff(failed), LONGEST_RETRY_ON_DEMAND_MS);

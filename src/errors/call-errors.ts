@@ -7,7 +7,11 @@ const MAX_MESSAGE_CHARACTERS = 20_000;
 export class ToolError extends UserError {
   override readonly name: string = "ToolError";
 
-  constructor(message: string) {
+  constructor(
+    message: string,
+    /** What lay behind it, for the code that decides what to try next. Unlike a `cause`, it is never shown. */
+    readonly reason?: unknown,
+  ) {
     // Secrets are hidden before the cut, which could otherwise leave half of one.
     const safe = redact(message);
     super(safe.length > MAX_MESSAGE_CHARACTERS ? `${safe.slice(0, MAX_MESSAGE_CHARACTERS)}…` : safe);

@@ -1,6 +1,7 @@
 /** How much of each end of an oversized message is kept. */
 export const EDGE_BYTES = 256;
 const NEWLINE = 0x0a;
+const RETURN = 0x0d;
 
 /** What is kept of a message that was too large: enough of both ends to find its id. */
 export interface Oversized {
@@ -50,5 +51,25 @@ export function lineSplitter(maxBytes: number, onLine: (line: string | Oversized
       onLine(line.take());
     }
     if (start < chunk.length) line.append(chunk.subarray(start));
+  };
+}
+
+/** The same for an event stream, whose lines may end in `\n`, `\r\n` or `\r`. */
+export function eventLineSplitter(
+  maxBytes: number,
+  onLine: (line: string | Oversized) => void,
+): (chunk: Buffer) => void {
+  const feed = lineSplitter(maxBytes, onLine);
+  let followsReturn = false;
+  return (chunk) => {
+    for (let start = 0; start < chunk.length; ) {
+      if (followsReturn && chunk[start] === NEWLINE) start++;
+      const end = chunk.indexOf(RETURN, start);
+      followsReturn = end >= 0;
+      feed(chunk.subarray(start, followsReturn ? end : undefined));
+      if (!followsReturn) return;
+      feed(Buffer.of(NEWLINE));
+      start = end + 1;
+    }
   };
 }
