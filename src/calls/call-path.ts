@@ -198,7 +198,7 @@ function scriptValue(
 
 /** A run that is taken up after a restart may be ready before its servers are. */
 async function awaitTool(skills: Skills, { skill, name }: ToolReference, signal?: AbortSignal): Promise<Tool> {
-  const { tools, failure } = await skills.skill(skill, { signal });
+  const { tools, failure } = await skills.skill(skill, { signal, tools: [name] });
   const tool = tools.find((candidate) => candidate.name === name);
   if (tool) return tool;
   const reason = failure === undefined ? `has no tool '${name}'.` : `is unavailable: ${failure}`;

@@ -44,8 +44,11 @@ export async function namedTarget(
   let found = bound && { skill: bound.skill, name: bound.tool };
   if (!found) {
     const isEnough = (catalog: Catalog): boolean => candidates(skill, name, catalog).length > 0;
-    const catalog = isEnough(skills.current()) ? skills.current() : await skills.catalog({ signal, isEnough });
-    found = soleCandidate(skill, name, catalog);
+    const isFound = (): boolean => isEnough(skills.current());
+    const since = Date.now();
+    if (!isFound()) await skills.catalog({ signal, isEnough });
+    if (!isFound()) await skills.lookFor([{ skill, name }], { isFound, since, signal });
+    found = soleCandidate(skill, name, skills.current());
   }
   const binding = { name: skill === undefined ? name : `${skill}.${name}`, skill: found.skill, tool: found.name };
   return { binding, raw, request: { ...request, name: binding.name + (raw ? RAW_SUFFIX : ""), arguments: rest } };

@@ -3,8 +3,9 @@
 import { calledNames } from "../calls/bindings.js";
 import type { Ending, Problem } from "../sandbox/protocol.js";
 import { snakeCase, spellParameter } from "../skills/catalog/python-names.js";
-import { spellingsOf } from "../skills/catalog/spellings.js";
+import { finderAmong, spellingsOf } from "../skills/catalog/spellings.js";
 import type { Catalog, Skill, Tool } from "../skills/types.js";
+import type { SoughtTool } from "../skills/unknown-names.js";
 import { closest } from "../text/spelling.js";
 
 type Mistake = Pick<Problem, "type" | "message" | "hint">;
@@ -62,6 +63,30 @@ export function mayBeLateTools(names: readonly string[], code: string, catalog: 
   const mayCome = (name: string): boolean => called.has(name) || skillNamed(name, catalog)?.state === "starting";
   return names.some(mayCome) && names.every((name) => toolsNamed(name, catalog).length === 0);
 }
+
+/** The tools that a refused script seems to call and the catalog lacks. A forgotten variable or import is none. */
+export function soughtTools(ending: Ending, code: string, catalog: Catalog): SoughtTool[] {
+  if (ending.kind !== "refused") return [];
+  const called = calledNames(code);
+  return ending.problems.flatMap((problem): SoughtTool[] => {
+    const { module = undefinedName(problem), member } = soughtIn(problem) ?? {};
+    if (module === undefined) return [];
+    if (skillNamed(module, catalog) && !called.has(module)) {
+      const name = member ?? memberAfter(module, problem.sourceLine);
+      return name === undefined ? [] : [{ skill: module, name }];
+    }
+    const isExplained = /forget to import/.test(problem.hint ?? "") || toolsNamed(module, catalog).length > 0;
+    return problem.type === "NameError" && called.has(module) && !isExplained ? [{ name: module }] : [];
+  });
+}
+
+export function hasTool({ skill, name }: SoughtTool, catalog: Catalog): boolean {
+  const spellings = spellingsOf(catalog);
+  return (skill === undefined ? spellings.tool(name) : finderAmong(spellings.toolsIn(skill))(name)) !== undefined;
+}
+
+const memberAfter = (name: string, code: string): string | undefined =>
+  new RegExp(`(?<![\\w.])${name}\\.(\\p{XID_Continue}+)`, "u").exec(code)?.[1];
 
 const skillNamed = (name: string, { skills }: Catalog): Skill | undefined =>
   skills.find((skill) => spellParameter(skill.name) === name);
@@ -142,7 +167,7 @@ function toolHint(name: string, code: string, catalog: Catalog): string | undefi
   if (renamed.length > 0) return `That tool is called ${renamed.join(" or ")} here.`;
   const skill = skillNamed(name, catalog);
   if (skill?.tools.length) {
-    const member = new RegExp(`(?<![\\w.])${name}\\.(\\p{XID_Continue}+)`, "u").exec(code)?.[1];
+    const member = memberAfter(name, code);
     if (member !== undefined) return memberHint(skill, member);
     return `${name} is a skill. Call its tools directly, as in ${skill.tools[0].scriptName}(...).`;
   }

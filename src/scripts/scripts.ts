@@ -16,7 +16,7 @@ import { until } from "../waiting/patience.js";
 import type { Attempted, Attempts } from "./attempts.js";
 import type { ForegroundParts } from "./foreground.js";
 import { Foreground, type Result } from "./foreground.js";
-import { isOffered, lackingNames, mayBeLateTools, withToolHints } from "./hints.js";
+import { hasTool, isOffered, lackingNames, mayBeLateTools, soughtTools, withToolHints } from "./hints.js";
 import type { SessionTurns } from "./session-turns.js";
 
 /** Compiling holds up the other scripts of a process. */
@@ -141,7 +141,7 @@ export class Scripts {
     }
   }
 
-  /** Tries once more if the script was refused for names that a server which is still starting turns out to have. */
+  /** Tries once more if the script was refused for names that a server turns out to have, once started or asked again. */
   private async withTools(
     submission: Prepared,
     requester: Requester,
@@ -152,6 +152,7 @@ export class Scripts {
     const { caller, signal } = requester;
     const skills = this.parts.registry.restrictedTo(caller.skills);
     const shown = this.parts.registry.shownNames.of(requester);
+    const since = Date.now();
     for (let catalog = await skills.catalog({ signal }); ; ) {
       const bound = this.bind(submission, { catalog, shown }, caller, saved);
       const result = await attempt(bound);
@@ -172,6 +173,16 @@ export class Scripts {
         catalog = await until(deadline, signal, wait).catch(() => skills.current());
         signal?.throwIfAborted();
         if (missing.some((name) => hasCome(name, catalog))) continue;
+      }
+      const sought = soughtTools(result.ending, submission.code, catalog).filter((tool) => !hasTool(tool, catalog));
+      if (sought.length > 0) {
+        const isFound = (): boolean => sought.every((tool) => hasTool(tool, skills.current()));
+        await until(deadline, signal, (patience) => skills.lookFor(sought, { isFound, since, signal: patience })).catch(
+          () => {},
+        );
+        signal?.throwIfAborted();
+        catalog = skills.current();
+        if (sought.some((tool) => hasTool(tool, catalog))) continue;
       }
       const hasMounts = Object.keys(bound.job.settings.mounts).length > 0;
       return { result: { ...result, ending: withToolHints(result.ending, catalog, hasMounts) }, plan: bound.plan };

@@ -14,6 +14,10 @@ export interface Provider {
   readonly pending?: Pending | undefined;
   /** Waits until the listing is known, or why it is not. */
   settle?(): Promise<void>;
+  /** Waits for a fresh listing, where names that a request begun at `since` did not find are worth one. */
+  lookFor?(names: readonly string[], since: number): Promise<void>;
+  /** It is not running, and its listing is what an earlier process cached. */
+  readonly isUnconfirmed?: boolean;
   needsApproval?(tool: ToolDefinition): boolean;
   isDisabled?(tool: string): boolean;
   observedType?(caller: Caller, tool: string): string | undefined;

@@ -57,6 +57,14 @@ export class ServerSkill implements Provider {
     return this.server.settle();
   }
 
+  get isUnconfirmed(): boolean {
+    return this.state === "idle" && !this.server.listing.isConfirmed;
+  }
+
+  lookFor(names: readonly string[], since: number): Promise<void> {
+    return this.server.lookFor(names, since);
+  }
+
   needsApproval(tool: ToolDefinition): boolean {
     return this.access.needsApproval(tool);
   }

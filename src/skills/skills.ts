@@ -4,11 +4,17 @@ import { Toolset } from "./catalog/toolset.js";
 import type { Provider } from "./provider.js";
 import { SCRIPT_FUNCTIONS } from "./script-functions.js";
 import type { Catalog, CatalogOptions, Skill } from "./types.js";
+import { askAfresh, type SearchOptions, type SoughtTool, searchServers } from "./unknown-names.js";
 
 /** Counted from when a server began to start, so a straggler holds requests up once and not each time. */
 const STRAGGLER_MS = 4800;
 /** Fewer tools than this are indexed in a few milliseconds, when the first search comes. */
 const LARGE_CATALOG_TOOLS = 300;
+
+interface SkillOptions {
+  readonly signal?: AbortSignal | undefined;
+  readonly tools?: readonly string[] | undefined;
+}
 
 /** Every provider there is, and a way to tell when any of them has changed. */
 export interface Inventory {
@@ -51,11 +57,25 @@ export class Skills {
     }
   }
 
-  /** One skill, waiting for its server alone. Throws if it is unknown; a failed one is returned with its cause. */
-  async skill(name: string, { signal }: { signal?: AbortSignal } = {}): Promise<Skill> {
+  /**
+   * One skill, waiting for its server alone, which is asked afresh if it seems to lack one of `tools`. Throws if it is
+   * unknown; a failed one is returned with its cause.
+   */
+  async skill(name: string, { signal, tools = [] }: SkillOptions = {}): Promise<Skill> {
+    const since = Date.now();
     this.inventory.discover();
     await unlessAborted(this.provider(name).settle?.() ?? Promise.resolve(), signal);
+    const known = this.current()
+      .skill(name)
+      .tools.flatMap((tool) => [tool.name, tool.scriptName]);
+    const unknown = tools.filter((tool) => !known.includes(tool));
+    if (unknown.length > 0) await unlessAborted(askAfresh([this.provider(name)], unknown, since), signal);
     return this.current().skill(name);
+  }
+
+  /** Asks servers afresh for tools that the catalog lacks. */
+  lookFor(sought: readonly SoughtTool[], options: SearchOptions): Promise<void> {
+    return searchServers(this.providers(), sought, options);
   }
 
   /** Throws `ToolError` if this caller has no such skill. */

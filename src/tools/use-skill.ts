@@ -17,7 +17,7 @@ export const useSkill = defineTool({
     const { describeSkill } = await import("../skills/describe.js");
     const skills = app.skillsOf(caller);
     // A tool's name depends on which other skills have one like it, so the others get their few seconds too.
-    const [skill] = await Promise.all([skills.skill(skill_name, { signal }), skills.catalog({ signal })]);
+    const [skill] = await Promise.all([skills.skill(skill_name, { signal, tools }), skills.catalog({ signal })]);
     const catalog = skills.current();
     const maxChars = app.config.settings.maxOutputChars;
     const description = describeSkill(catalog, catalog.skill(skill.name), { tools, maxChars, caller });
