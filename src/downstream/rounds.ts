@@ -6,7 +6,7 @@ import type { PlainObject } from "../json/value.js";
 import type { Exchange } from "./exchange.js";
 import { persist } from "./follow-ups.js";
 import { answersTo } from "./input-requests.js";
-import { outcomeOf } from "./outcomes.js";
+import { kindOf } from "./result-kinds.js";
 import { FollowedTask, type TaskServer } from "./tasks.js";
 
 const MAX_INPUT_ROUNDS = 100;
@@ -26,16 +26,16 @@ export async function finalResult(
   const { signal } = exchange;
   let source = await send({}, exchange);
   for (let rounds = 0; ; ) {
-    const outcome = outcomeOf(source, server.isModern);
-    if (outcome.kind === "complete") return source;
-    if (outcome.kind === "task") return new FollowedTask(server, subject, exchange, outcome.task).result();
-    const isAsking = Object.keys(outcome.requests).length > 0;
+    const answer = kindOf(source, server.isModern);
+    if (answer.kind === "complete") return source;
+    if (answer.kind === "task") return new FollowedTask(server, subject, exchange, answer.task).result();
+    const isAsking = Object.keys(answer.requests).length > 0;
     if (isAsking && ++rounds > MAX_INPUT_ROUNDS) {
       throw new ToolError(`${subject} on '${server.name}' kept asking for input.`);
     }
     if (!isAsking) await sleep(POLL_MS, undefined, { signal });
-    const inputResponses = isAsking ? await answersTo(outcome.requests, exchange) : undefined;
-    const round = (): Promise<string> => send({ inputResponses, requestState: outcome.state }, exchange);
+    const inputResponses = isAsking ? await answersTo(answer.requests, exchange) : undefined;
+    const round = (): Promise<string> => send({ inputResponses, requestState: answer.state }, exchange);
     source = await persist(round, (error) => error instanceof Undelivered, signal).catch((error: unknown) => {
       if (!(error instanceof Undelivered)) throw error;
       // The earlier rounds did run, so the call must not start again from the first.

@@ -4,15 +4,15 @@ import { opened, readJson, toPlain } from "../json/read.js";
 import { objectOf, type PlainObject, textOf } from "../json/value.js";
 import { breach } from "./failures.js";
 
-export type Outcome =
+export type ResultKind =
   | { readonly kind: "complete" }
   | { readonly kind: "needs input"; readonly requests: PlainObject; readonly state: string | undefined }
   | { readonly kind: "task"; readonly task: PlainObject };
 
-const COMPLETE: Outcome = { kind: "complete" };
+const COMPLETE: ResultKind = { kind: "complete" };
 
 /** `source` is the JSON text of a result. Throws if it is of no kind that the protocol has. */
-export function outcomeOf(source: string, isModern: boolean): Outcome {
+export function kindOf(source: string, isModern: boolean): ResultKind {
   if (!source.startsWith("{")) throw breach(`its result is not an object: ${source.slice(0, 100)}`);
   if (!/"(resultType|taskId)"/.test(source)) return COMPLETE;
   const members = readJson(source, 1);
