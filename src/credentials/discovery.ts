@@ -20,6 +20,8 @@ export interface Discovery extends Pick<Login, "authorizationServerUrl" | "metad
   readonly challengedScope: string | undefined;
   /** All that its metadata lists. */
   readonly supportedScope: string | undefined;
+  /** Neither it nor its authorization server has metadata, as revision 2025-03-26 allowed. */
+  readonly predatesMetadata: boolean;
 }
 
 export const isSameIssuer = (a: string, b: string): boolean => a.replace(/\/$/, "") === b.replace(/\/$/, "");
@@ -40,6 +42,7 @@ export async function discover(account: Account, challenges: readonly Challenge[
     resource: oauth.extraParams?.resource ?? resource,
     challengedScope: computeScopeUnion(...challenges.map(({ scope }) => scope)),
     supportedScope: described?.scopes_supported?.join(" "),
+    predatesMetadata: !described && !server.metadata,
   };
 }
 

@@ -83,8 +83,12 @@ async function runFlow(account: Account, { redirect, scope: wanted, authorize }:
 }
 
 /** A server that ignores PKCE lets anyone who sees the code use it. Entra supports it without saying so. */
-function requirePkce({ authorizationServerUrl, metadata }: Discovery, { issuer }: OAuthOptions): void {
-  if (metadata?.code_challenge_methods_supported || issuer) return;
+function requirePkce(
+  { authorizationServerUrl, metadata, predatesMetadata }: Discovery,
+  { issuer }: OAuthOptions,
+): void {
+  // Revision 2025-03-26 requires PKCE, and its servers need no metadata in which to say so.
+  if (metadata?.code_challenge_methods_supported || issuer || predatesMetadata) return;
   throw new Error(
     `${authorizationServerUrl} does not say that it supports PKCE (code_challenge_methods_supported). ` +
       "If you know that it does, name it in oauth.issuer",
