@@ -64,7 +64,7 @@ export function mayBeLateTools(names: readonly string[], code: string, catalog: 
   return names.some(mayCome) && names.every((name) => toolsNamed(name, catalog).length === 0);
 }
 
-/** The tools that a refused script seems to call and the catalog lacks. A forgotten variable or import is none. */
+/** The tools that a refused script seems to call and the catalog lacks. A forgotten variable or module is none. */
 export function soughtTools(ending: Ending, code: string, catalog: Catalog): SoughtTool[] {
   if (ending.kind !== "refused") return [];
   const called = calledNames(code);

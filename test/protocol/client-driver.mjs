@@ -7,6 +7,7 @@ import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "n
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { text } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
@@ -44,6 +45,8 @@ const literal = (value) => `json.loads(${JSON.stringify(JSON.stringify(value))})
 
 /** The scenario's own calls, or else one use of everything on offer. */
 function statements() {
+  // This server lists a tool, and answers no calls.
+  if (scenario === "json-schema-ref-no-deref") return [];
   const { tools, resources, prompts } = listing();
   const examples = { number: 2, integer: 2, boolean: true, object: tools[0]?.inputSchema };
   const exampleFor = ({ properties = {}, required = [] }) =>
@@ -82,19 +85,19 @@ async function useServer() {
   }
 }
 
+/** Gives the text of its failure, if it fails. */
 async function logIn(scope) {
   const args = [PRODUCT, "auth", "s", "--config", config, "--no-browser", ...(scope ? ["--scope", scope] : [])];
-  const command = spawn(process.execPath, args, { env, stdio: ["pipe", "pipe", "inherit"] });
+  const command = spawn(process.execPath, args, { env });
   createInterface({ input: command.stdout }).on("line", (line) => /^http:\/\/localhost:/.test(line) && fetch(line));
-  const [code] = await once(command, "close");
-  return code === 0;
+  const [[code], complaint] = await Promise.all([once(command, "close"), text(command.stderr)]);
+  return code === 0 ? undefined : complaint;
 }
 
 let failure = await useServer();
 for (let count = 0; failure?.includes("Run: skillful-mcp auth") && count < MOST_LOG_INS; count++) {
   const [, quoted, bare] = /--scope (?:'([^']*)'|([^\s)]+))/.exec(failure) ?? [];
-  if (!(await logIn(quoted ?? bare))) break;
-  failure = await useServer();
+  failure = (await logIn(quoted ?? bare)) ?? (await useServer());
 }
 if (failure) console.error(failure);
 process.exit(failure ? 1 : 0);

@@ -62,9 +62,9 @@ describe("an unknown name", () => {
     return { agent: await box.start(servers), starts: () => box.seen("started").length - names.length };
   }
 
-  test("in a script starts the likeliest servers, and a forgotten variable or import starts none", async () => {
+  test("in a script starts the likeliest servers, and a forgotten variable or module starts none", async () => {
     const { agent, starts } = await afterUpgrade(workspace(), ["a", "b", "c", "d", "mail"]);
-    for (const code of ["total + 1", "defaultdict(list)"]) expect((await agent.run(code)).text).toContain("NameError");
+    for (const code of ["total + 1", "random()"]) expect((await agent.run(code)).text).toContain("NameError");
     expect(starts()).toBe(0);
     expect(await agent.value("mail_send()")).toBe("sent");
     expect(starts()).toBe(3);
