@@ -1,4 +1,14 @@
-import type { ElicitRequestParams, ElicitResult, Progress } from "@modelcontextprotocol/server";
+import type {
+  ClientCapabilities,
+  CreateMessageRequestParams,
+  CreateMessageResultWithTools,
+  ElicitRequestParams,
+  ElicitResult,
+  LoggingLevel,
+  LoggingMessageNotificationParams,
+  Progress,
+  Root,
+} from "@modelcontextprotocol/server";
 
 /** Whom a request comes from. Plain data, so that it can be stored with a run. */
 export interface Caller {
@@ -15,6 +25,29 @@ export const mayUse = (caller: Caller, skill: string): boolean => caller.skills?
 
 export type Question = ElicitRequestParams;
 export type Answer = ElicitResult;
+export type SamplingRequest = CreateMessageRequestParams;
+export type LogMessage = LoggingMessageNotificationParams;
+/** W3C Trace Context and Baggage, under their names in `_meta`. */
+export type TraceContext = Readonly<Partial<Record<"traceparent" | "tracestate" | "baggage", string>>>;
+/** `signal` withdraws the request. `key` is a 2026 server's name for it, which a 2026 client is shown if it is free. */
+export type Asking = [signal?: AbortSignal | undefined, key?: string | undefined];
+
+const LOG_LEVELS = ["debug", "info", "notice", "warning", "error", "critical", "alert", "emergency"];
+
+export const isAtLeast = (level: LoggingLevel, least: LoggingLevel): boolean =>
+  LOG_LEVELS.indexOf(level) >= LOG_LEVELS.indexOf(least);
+
+/** What an MCP client can do for a server. Like a question, a request gives `undefined` when no answer can be had. */
+export interface ClientOffers {
+  /** What it has declared, for as long as it can be asked. */
+  capabilities(): ClientCapabilities | undefined;
+  /** The lowest level that it has asked to hear of, if it has asked. */
+  logLevel(): LoggingLevel | undefined;
+  /** Does nothing for a message below that level. */
+  log(message: LogMessage): void;
+  sample(request: SamplingRequest, ...asking: Asking): Promise<CreateMessageResultWithTools | undefined>;
+  roots(key?: string): Promise<readonly Root[] | undefined>;
+}
 
 /** One tool call's line to the client that made it. It behaves alike in both protocol eras and on both transports. */
 export interface ClientLine {
@@ -31,7 +64,12 @@ export interface ClientLine {
    * can be had: the client cannot ask, has gone, or the call had already returned. A question that is already before
    * the user stays open after the call returns.
    */
-  ask(question: Question, signal?: AbortSignal): Promise<Answer | undefined>;
+  ask(question: Question, ...asking: Asking): Promise<Answer | undefined>;
+  /** These are absent for a person at a terminal. */
+  readonly offers?: ClientOffers;
+  readonly trace?: TraceContext;
+  /** Says that the call's work goes on as this background run. */
+  noteRun?(id: string): void;
 }
 
 /** On whose behalf something is asked of a skill. */

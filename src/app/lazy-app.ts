@@ -16,6 +16,8 @@ const LAST_WORDS_MS = 500;
  */
 export class LazyApp {
   isStopping = false;
+  /** Called once the app has loaded, and then whenever what its skills offer may have changed. */
+  onCatalogChange: ((app: App) => void) | undefined;
   private starting: Promise<App> | undefined;
   private app: App | undefined;
   private readonly calls = new Set<Promise<unknown>>();
@@ -27,6 +29,10 @@ export class LazyApp {
 
   get config(): Config {
     return this.app?.config ?? this.firstConfig;
+  }
+
+  get started(): App | undefined {
+    return this.app;
   }
 
   caller(name: string): Caller {
@@ -68,9 +74,12 @@ export class LazyApp {
 
   private start(): Promise<App> {
     this.starting ??= import("./app.js").then(({ App }) => {
-      this.app = new App(this.firstConfig, this.options);
-      this.app.startAsServer();
-      return this.app;
+      const app = new App(this.firstConfig, this.options);
+      this.app = app;
+      app.registry.onSettled = () => this.onCatalogChange?.(app);
+      app.startAsServer();
+      this.onCatalogChange?.(app);
+      return app;
     });
     return this.starting;
   }

@@ -1,7 +1,7 @@
 import type { Caller, Requester } from "../caller.js";
 import type { Endpoint } from "../config/config.js";
 import type { DownstreamServer } from "../downstream/server.js";
-import { OutcomeUnknown, ToolError } from "../errors/call-errors.js";
+import { OutcomeUnknown, ToolError, Undelivered } from "../errors/call-errors.js";
 import { opened, readJson, toPlain } from "../json/read.js";
 import type { Json, JsonObject, PlainObject } from "../json/value.js";
 import { listOf, objectOf } from "../json/value.js";
@@ -10,6 +10,7 @@ import { log } from "../logging/log.js";
 import type { Provider } from "../skills/provider.js";
 import type { SkillRegistry } from "../skills/registry.js";
 import { GET_PROMPT, SCRIPT_FUNCTIONS_SKILL } from "../skills/script-functions.js";
+import { instructionsIn, ServedSkill } from "../skills/served-skill.js";
 import { ServerSkill } from "../skills/server-skill.js";
 import type { Skills } from "../skills/skills.js";
 import type { ResourceContents, Tool, ToolReference, ToolValue } from "../skills/types.js";
@@ -85,6 +86,7 @@ export class CallPath {
     wanted?: TextRange,
   ): Promise<ResourceContents[]> {
     const provider = this.providerOf(skill, requester);
+    if (provider instanceof ServedSkill) return this.readServed(provider, uri, requester);
     if (provider.readResource) return provider.readResource(uri, requester, wanted);
     if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${skill}' has no resources.`);
     const { access } = provider;
@@ -104,6 +106,39 @@ export class CallPath {
 
   skillsOf({ skills }: Caller): Skills {
     return this.registry.restrictedTo(skills);
+  }
+
+  /** Gives the JSON text of the result, which is empty if the server completes nothing. */
+  async complete(skill: string, params: PlainObject, requester: Requester): Promise<string> {
+    const provider = this.providerOf(skill, requester);
+    if (!(provider instanceof ServerSkill)) return "{}";
+    const request: ServerRequest = (connection, settings) =>
+      connection.request("completion/complete", params, settings).catch((error: unknown) => {
+        // The capability is younger than the method, so a server without it is asked too.
+        const isOffered = connection.handshake.client.getServerCapabilities()?.completions;
+        if (isOffered || !(error instanceof ToolError) || error instanceof Undelivered) throw error;
+        return "{}";
+      });
+    return send(provider, { request, mayRepeat: true }, requester);
+  }
+
+  /** The instructions of a skill that a server offers through the skills extension. */
+  async readInstructions(skill: string, requester: Requester): Promise<string> {
+    return instructionsIn(await this.readResource(skill, "SKILL.md", requester));
+  }
+
+  private async readServed(skill: ServedSkill, wanted: string, requester: Requester): Promise<ResourceContents[]> {
+    const uri = skill.uriOf(wanted);
+    const contents = await this.readResource(skill.servedBy, uri, requester);
+    const mismatch = await skill.mismatchIn(uri, contents);
+    if (!mismatch) return contents;
+    // The skill may have been edited since it was listed.
+    await this.providerOf(skill.servedBy, requester).lookFor?.([uri], Date.now());
+    const current = this.providerOf(skill.name, requester);
+    if (current instanceof ServedSkill && !(await current.mismatchIn(current.uriOf(uri), contents))) return contents;
+    throw new ToolError(
+      `The server '${skill.servedBy}' gave a file for ${uri} that does not match its listed ${mismatch}.`,
+    );
   }
 
   private providerOf(skill: string, { caller }: Requester): Provider {
@@ -148,8 +183,9 @@ export class CallPath {
     { caller }: Requester,
     fresh: () => Promise<CallResult>,
   ): Promise<CallResult> {
-    const { cacheSecs } = skill.config;
-    if (cacheSecs === 0) return fresh();
+    const { cacheSecs, endpoint } = skill.config;
+    // With the client's roots, the same call may rightly give another result.
+    if (cacheSecs === 0 || (endpoint.kind !== "incomplete" && endpoint.relayed?.roots === true)) return fresh();
     const server = skill.serverFor(caller);
     const cache = this.caches.get(server) ?? new ResultCache();
     this.caches.set(server, cache);

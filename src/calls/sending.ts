@@ -54,6 +54,7 @@ async function sendWithRetries(
   const { signal } = requester;
   const { retries, timeoutSecs } = server.config;
   const sendOn = async (connection: Connection): Promise<string> => {
+    await connection.prepare(requester);
     await server.keepPace(signal);
     signal?.throwIfAborted();
     const noting = record?.noteSending?.();
@@ -63,7 +64,7 @@ async function sendWithRetries(
   let doubt: OutcomeUnknown | undefined;
   for (let retried = 0; ; ) {
     try {
-      return await server.use(signal, sendOn);
+      return await server.useFor(requester, sendOn);
     } catch (error) {
       const isRepeatable = mayRepeat && error instanceof OutcomeUnknown && !(error instanceof TimedOut);
       if (!isRepeatable && !(error instanceof Undelivered)) throw error;

@@ -5,9 +5,18 @@ import type { ExpandedVariable } from "./variables.js";
 
 export type { Limits, Mount, OAuthOptions, Settings } from "./schema.js";
 
+/** What a server may ask of the client beyond questions. */
+export interface Relayed {
+  /** `true` stands for the client's own roots. Folders are absolute. */
+  readonly roots?: true | readonly string[];
+  readonly sampling?: true;
+}
+
 interface Negotiation {
   /** Absent unless it is set, since an endpoint's text is the key of its cached catalog. */
   readonly discoverFirst?: true;
+  /** A server learns of these when it connects, and may offer other tools for them. Absent unless one is set. */
+  readonly relayed?: Relayed;
 }
 
 export interface StdioEndpoint extends Negotiation {
@@ -42,7 +51,7 @@ export interface IncompleteEndpoint {
 
 export type Endpoint = StdioEndpoint | RemoteEndpoint | IncompleteEndpoint;
 
-type EndpointField = Exclude<keyof StdioEndpoint | keyof RemoteEndpoint, "kind"> | "type" | "envFile";
+type EndpointField = Exclude<keyof StdioEndpoint | keyof RemoteEndpoint, "kind"> | "type" | "envFile" | keyof Relayed;
 
 export interface ServerConfig extends Readonly<Omit<ServerFields, EndpointField | "disabled">> {
   readonly name: string;

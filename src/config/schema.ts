@@ -73,6 +73,12 @@ export const serverSchema = z.object({
   confirmTools: globs
     .default([])
     .describe('A person must approve each call to these tools. Also takes "@writes" and "@destructive".'),
+  directTools: globs.default([]).describe("These tools are also listed as ordinary MCP tools."),
+  roots: z
+    .union([z.boolean(), z.array(z.string().min(1))], "expected true, false or a list of folders")
+    .default(false)
+    .describe("true gives it the client's roots; a list gives it these folders, relative to this file."),
+  sampling: z.boolean().default(false).describe("Lets it ask the client's model for a message."),
   disabled: z.boolean().default(false).describe("Leaves the server out."),
   timeoutSecs: positiveSeconds.default(300).describe("How long a call may go without an answer or progress."),
   startTimeoutSecs: positiveSeconds.default(60).describe("How long the server may take to start."),

@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { unescape as unescapePercents } from "node:querystring";
 import { messageOf } from "../errors/user-error.js";
 import { closest } from "../text/spelling.js";
-import type { RemoteEndpoint, ServerConfig, StdioEndpoint } from "./config.js";
+import type { Relayed, RemoteEndpoint, ServerConfig, StdioEndpoint } from "./config.js";
 import { confinementsOf, FOREIGN_FIELDS, translateEntry } from "./dialects.js";
 import { isTable, type Table } from "./document.js";
 import { readEnvFile } from "./env-file.js";
@@ -38,7 +38,7 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
     if (isShellLine) fields.headersCommand = headersCommand;
     if (fields.disabled) return undefined;
     const negotiation = fields.discoverFirst ? { discoverFirst: fields.discoverFirst } : {};
-    const endpoint = { ...endpointOf(fields, scope.folder, warn), ...negotiation };
+    const endpoint = { ...endpointOf(fields, scope.folder, warn), ...negotiation, ...relayedOf(fields, scope.folder) };
     noteSecretsOf(endpoint, scope.env);
     return { ...behaviourOf(fields), name, endpoint };
   } catch (error) {
@@ -53,8 +53,14 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
 
 function behaviourOf(fields: ServerFields): Omit<ServerConfig, "name" | "endpoint"> {
   const { type, command, args, env, envFile, cwd, inheritEnv, url, headers, oauth, disabled, ...rest } = fields;
-  const { headersCommand, discoverFirst, ...behaviour } = rest;
+  const { headersCommand, discoverFirst, roots, sampling, ...behaviour } = rest;
   return behaviour;
+}
+
+function relayedOf({ roots, sampling }: ServerFields, folder: string): { relayed?: Relayed } {
+  const absolute = (path: string): string => resolve(workspaceOf(folder), expandHome(path));
+  const relayed = { ...(roots && { roots: roots === true || roots.map(absolute) }), ...(sampling && { sampling }) };
+  return roots || sampling ? { relayed } : {};
 }
 
 /** Other clients' fields are ignored, but ignoring a misspelt `allowedTools` would expose every tool. */

@@ -5,6 +5,7 @@ import {
   type Tool as SdkTool,
 } from "@modelcontextprotocol/client";
 import { z } from "zod";
+import type { Requester } from "../caller.js";
 import { StaleConnection, TimedOut, Undelivered } from "../errors/call-errors.js";
 import { toPlain } from "../json/read.js";
 import type { JsonObject, PlainObject } from "../json/value.js";
@@ -16,6 +17,7 @@ import { type Handshake, NO_SDK_TIMEOUT } from "./handshake.js";
 import type { Link } from "./link.js";
 import type { ToolDefinition } from "./offer.js";
 import { OpenCalls } from "./open-calls.js";
+import { Relay } from "./relay.js";
 import { finalResult, type SendRound } from "./rounds.js";
 import { cancelLateTask, type TaskServer } from "./tasks.js";
 import { CALL_NUMBER, padded, SEALED, unsealed } from "./wire.js";
@@ -40,6 +42,8 @@ export class Connection {
   tools: ReadonlyMap<string, ToolDefinition> = new Map();
   private readonly calls: OpenCalls;
   private readonly server: TaskServer;
+  private readonly relay: Relay;
+  private holders = 0;
   private exchanges = 0;
   private isRetired = false;
   private isClosed = false;
@@ -52,6 +56,7 @@ export class Connection {
     const { client, link } = handshake;
     this.calls = new OpenCalls(name);
     this.server = { name, isModern: handshake.traits.isModern, send: (...request) => this.send(...request) };
+    this.relay = new Relay(name, handshake, this.calls);
     this.watch(link);
     client.onclose = () => {
       this.isClosed = true;
@@ -65,9 +70,26 @@ export class Connection {
     if (handshake.traits.isModern) void this.listenForChanges();
   }
 
+  /** Brings the server's log level and roots up to date for a request that is about to be made. */
+  async prepare(requester: Requester): Promise<void> {
+    const { told, client } = this.handshake;
+    await Promise.all([this.relay.prepare(requester), told.takeEffect(client)]);
+  }
+
+  /** Keeps the connection open for `work`, even if it is retired meanwhile. */
+  async holding<Value>(work: () => Promise<Value>): Promise<Value> {
+    this.holders++;
+    try {
+      return await work();
+    } finally {
+      this.holders--;
+      if (this.isRetired) this.retire();
+    }
+  }
+
   request(method: string, params: PlainObject, settings: RequestSettings): Promise<string> {
     return this.exchange(method, settings, (answers, { signal }) =>
-      this.send(method, { ...params, ...answers }, signal),
+      this.send(method, { ...params, ...answers, ...this.relay.paramsFor(settings) }, signal),
     );
   }
 
@@ -79,7 +101,13 @@ export class Connection {
     const toolDefinition = { name, inputSchema } as SdkTool;
     const params = { name, arguments: traits.isModern ? objectOf(toPlain(args)) : {}, [SEALED]: writeJson(args) };
     return this.exchange(name, settings, async (answers, exchange) => {
-      const numbered = { ...params, ...answers, ...(runsAsTask && { task: {} }), [CALL_NUMBER]: exchange.number };
+      const numbered = {
+        ...params,
+        ...answers,
+        ...this.relay.paramsFor(settings),
+        ...(runsAsTask && { task: {} }),
+        [CALL_NUMBER]: exchange.number,
+      };
       const options: SdkRequestOptions = {
         signal: exchange.signal,
         timeout: NO_SDK_TIMEOUT,
@@ -99,7 +127,7 @@ export class Connection {
   /** Closes once the requests in flight have ended. */
   retire(): void {
     this.isRetired = true;
-    if (this.calls.size === 0) void this.close();
+    if (this.calls.size + this.holders === 0) void this.close();
   }
 
   close(): Promise<void> {
@@ -115,6 +143,7 @@ export class Connection {
       return send(message, options);
     };
     link.onmessage = (message, extra) => {
+      this.relay.noteArrival(message);
       if (this.calls.noteArrival(message) && "result" in message) cancelLateTask(this.server, unsealed(message.result));
       receive?.(this.server.isModern ? padded(message) : message, extra);
     };
@@ -128,7 +157,7 @@ export class Connection {
   private async exchange(subject: string, settings: RequestSettings, send: SendRound): Promise<string> {
     settings.signal?.throwIfAborted();
     if (this.isClosed) throw new StaleConnection(`The server '${this.name}' had stopped.`);
-    const exchange = new Exchange(++this.exchanges, settings);
+    const exchange = new Exchange(++this.exchanges, settings, this.handshake.relayed);
     this.calls.add(exchange);
     try {
       return await finalResult(this.server, subject, exchange, send);

@@ -1,5 +1,7 @@
+import { setMaxListeners } from "node:events";
 import type { ElicitRequestParams, ElicitResult, Progress, RequestId } from "@modelcontextprotocol/client";
-import type { Requester } from "../caller.js";
+import type { ClientLine, Requester } from "../caller.js";
+import type { Relayed } from "../config/config.js";
 import { unlessAborted } from "../waiting/patience.js";
 
 export const DECLINED: ElicitResult = { action: "decline" };
@@ -26,7 +28,10 @@ export class Exchange {
   constructor(
     readonly number: number,
     readonly options: RequestSettings,
+    readonly relayed: Relayed,
   ) {
+    // Each of the requests that a server makes at once listens.
+    setMaxListeners(0, this.controller.signal);
     this.timer = setTimeout(() => {
       if (this.openQuestions > 0) return;
       this.hasTimedOut = true;
@@ -65,15 +70,22 @@ export class Exchange {
   }
 
   /** Puts a question to the caller's user. `withdrawn` aborts if the server takes it back. */
-  async ask(question: ElicitRequestParams, withdrawn?: AbortSignal): Promise<ElicitResult> {
-    const { client } = this.options;
-    if (!client) return DECLINED;
-    const signal = withdrawn ? AbortSignal.any([this.signal, withdrawn]) : this.signal;
-    const answer = this.whileAsking(unlessAborted(client.ask(question, signal), signal));
-    return answer.then(
+  async ask(question: ElicitRequestParams, withdrawn?: AbortSignal, key?: string): Promise<ElicitResult> {
+    return this.consult((client, signal) => client.ask(question, signal, key), withdrawn).then(
       (given) => given ?? DECLINED,
       () => ({ action: "cancel" }),
     );
+  }
+
+  /** Waits for the client's answer to a request, if there is a client. Rejects if the call or the request ends first. */
+  async consult<Answer>(
+    send: (client: ClientLine, signal: AbortSignal) => Promise<Answer> | undefined,
+    withdrawn?: AbortSignal,
+  ): Promise<Answer | undefined> {
+    const { client } = this.options;
+    const signal = withdrawn ? AbortSignal.any([this.signal, withdrawn]) : this.signal;
+    const answer = client && send(client, signal);
+    return answer && this.whileAsking(unlessAborted(answer, signal));
   }
 
   end(): void {

@@ -23,7 +23,7 @@ export function failureOf(error: unknown, subject: string, server: string, link:
   if (error instanceof ProtocolError && error.data === ANSWER_UNUSABLE) {
     return new ToolError(`The server '${server}' answered ${subject}, but ${error.message}.`);
   }
-  if (isServersOwn(error)) return new ToolError(withDetails(error));
+  if (isServersOwn(error)) return new ToolError(withDetails(error), error);
   const status = httpStatusOf(error);
   if (status !== undefined && status < 500) {
     return new ToolError(`The server '${server}' refused ${subject}: ${explain(error)}`);

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { Client, ProtocolError, SdkHttpError } from "@modelcontextprotocol/client";
-import type { RemoteEndpoint, StdioEndpoint } from "../config/config.js";
+import { Client, type ClientCapabilities, ProtocolError, SdkHttpError } from "@modelcontextprotocol/client";
+import type { Relayed, RemoteEndpoint, StdioEndpoint } from "../config/config.js";
 import { environmentForNestedProxy } from "../config/nesting.js";
 import { LoginRequired, StaleConnection, ToolError } from "../errors/call-errors.js";
 import { product } from "../version.js";
@@ -8,7 +8,9 @@ import { unlessAborted } from "../waiting/patience.js";
 import type { Traits } from "./catalog-cache.js";
 import { explain, isHttpRefusal } from "./failures.js";
 import type { Link } from "./link.js";
+import { offerRelayed } from "./relay.js";
 import { RetryAfter } from "./retry-after.js";
+import type { RootKeeper, ToldRoots } from "./told-roots.js";
 
 const MODERN_REVISION = "2026-07-28";
 const EXIT_NOTICE_MS = 50;
@@ -22,12 +24,17 @@ export interface Target {
   readonly name: string;
   readonly endpoint: StdioEndpoint | RemoteEndpoint;
   readonly configPath: string | undefined;
+  readonly roots: RootKeeper;
 }
 
 export interface Handshake {
   readonly client: Client;
   readonly link: Link;
   readonly traits: Traits;
+  /** What we declare for every client. */
+  readonly capabilities: ClientCapabilities;
+  readonly relayed: Relayed;
+  readonly told: ToldRoots;
 }
 
 /** A handshake that failed. Its `reason` is the SDK's error, from which the next thing to try is judged. */
@@ -80,13 +87,17 @@ async function attempt(
 ): Promise<Handshake> {
   const link = await linkTo(target, traits);
   signal.throwIfAborted();
+  const capabilities = {
+    elicitation: { form: {}, url: {} },
+    ...(traits.isModern && { extensions: { [TASKS_EXTENSION]: {} } }),
+  };
   const client = new Client(product, {
-    capabilities: {
-      elicitation: { form: {}, url: {} },
-      ...(traits.isModern && { extensions: { [TASKS_EXTENSION]: {} } }),
-    },
+    capabilities,
     versionNegotiation: { mode: traits.isModern ? { pin: MODERN_REVISION } : "legacy" },
   });
+  const { relayed = {} } = target.endpoint;
+  const told = target.roots.forNewConnection(relayed);
+  offerRelayed(client, relayed, told);
   // The server may ask before any call is under way.
   client.setRequestHandler("elicitation/create", () => ({ action: "decline" }));
   try {
@@ -100,7 +111,7 @@ async function attempt(
     await link.close();
     return attempt(target, { ...traits, isProxy: true }, signal);
   }
-  return { client, link, traits };
+  return { client, link, traits, capabilities, relayed, told };
 }
 
 /** Closes a link that failed while starting, and gives the error that explains it best. */

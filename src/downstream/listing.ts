@@ -9,7 +9,15 @@ import { isCallable, offersTasks } from "./callable-tools.js";
 import type { Connection } from "./connection.js";
 import type { RequestSettings } from "./exchange.js";
 import { isRefusal } from "./failures.js";
-import type { Listing, Prompt, Resource, ToolDefinition } from "./offer.js";
+import {
+  type Listing,
+  type Prompt,
+  type Resource,
+  SKILLS_EXTENSION,
+  type SkillOffer,
+  type ToolDefinition,
+} from "./offer.js";
+import { withoutNulls } from "./wire.js";
 
 const MAX_TOOLS = 50_000;
 /** Some servers list every file or row that they can reach. Those past the limit can still be read. */
@@ -46,6 +54,7 @@ const TOOLS: ListKind<ToolDefinition> = {
         destructiveHint: objectOf(annotations).destructiveHint === true,
       }),
     },
+    display: title || annotations ? withoutNulls({ title, annotations }) : undefined,
     runsAsTask: (objectOf(execution).taskSupport === "required" && offersTasks(connection)) || undefined,
   }),
   isUsable: isCallable,
@@ -78,10 +87,37 @@ const PROMPTS: ListKind<Prompt> = {
   limit: MAX_OTHER_ITEMS,
   read: (name, prompt) => ({
     name,
+    title: textOf(prompt.title),
     description: textOf(prompt.description),
     arguments: listOf(prompt.arguments)
       .map(objectOf)
-      .map((argument) => ({ name: textOf(argument.name) ?? "", required: argument.required === true })),
+      .map((argument) => ({
+        name: textOf(argument.name) ?? "",
+        description: textOf(argument.description),
+        required: argument.required === true,
+      })),
+  }),
+};
+
+const SKILLS: ListKind<SkillOffer> = {
+  method: "skills/list",
+  field: "skills",
+  key: "uri",
+  limit: MAX_OTHER_ITEMS,
+  isUsable: ({ uri, frontmatter, resources }) =>
+    /\/SKILL\.md$/.test(String(uri)) &&
+    /^[\w.-]{1,64}$/.test(textOf(objectOf(frontmatter).name) ?? "") &&
+    (resources === "dynamic" || Array.isArray(resources)),
+  read: (uri, { frontmatter, resources }) => ({
+    uri,
+    name: String(objectOf(frontmatter).name),
+    description: textOf(objectOf(frontmatter).description)?.slice(0, 1024).toWellFormed() ?? "",
+    frontMatter: objectOf(frontmatter),
+    files: Array.isArray(resources)
+      ? resources
+          .map(objectOf)
+          .map((file) => ({ uri: textOf(file.uri) ?? "", digest: textOf(file.digest) ?? "", size: Number(file.size) }))
+      : undefined,
   }),
 };
 
@@ -113,15 +149,16 @@ export async function fetchListing(
     });
     return [...items.values()].filter((item) => item !== undefined);
   };
-  const [tools, resources, templates, prompts] = await Promise.all([
+  const [tools, resources, templates, prompts, skills] = await Promise.all([
     // Some servers have tools and forget to say so.
     offered.tools ? required(TOOLS) : optional(TOOLS),
     offered.resources ? optional(RESOURCES) : [],
     offered.resources ? optional(TEMPLATES) : [],
     offered.prompts ? optional(PROMPTS) : [],
+    offered.extensions?.[SKILLS_EXTENSION] ? optional(SKILLS) : undefined,
   ]);
   connection.tools = new Map(tools.map((tool) => [tool.name, tool]));
-  const listing = { instructions: client.getInstructions() ?? "", tools, resources, templates, prompts };
+  const listing = { instructions: client.getInstructions() ?? "", tools, resources, templates, prompts, skills };
   return { listing, ttlMs: ttls.reduce((one, other) => Math.min(one, other), Number.POSITIVE_INFINITY) };
 }
 

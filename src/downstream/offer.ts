@@ -1,6 +1,8 @@
 // What a server says that it offers.
 import type { PlainObject } from "../json/value.js";
 
+export const SKILLS_EXTENSION = "io.modelcontextprotocol/skills";
+
 /** A tool as its server declares it. */
 export interface ToolDefinition {
   readonly name: string;
@@ -12,6 +14,8 @@ export interface ToolDefinition {
     readonly idempotentHint?: boolean;
     readonly destructiveHint?: boolean;
   };
+  /** Its title and annotations as they were written, for a client that is shown the tool itself. */
+  readonly display?: PlainObject | undefined;
   /** A 2025 server wants to be asked for a task. A modern one decides for itself. */
   readonly runsAsTask?: true | undefined;
 }
@@ -24,8 +28,24 @@ export interface Resource {
 
 export interface Prompt {
   readonly name: string;
+  readonly title?: string;
   readonly description?: string;
-  readonly arguments: ReadonlyArray<{ readonly name: string; readonly required: boolean }>;
+  readonly arguments: ReadonlyArray<{
+    readonly name: string;
+    readonly description?: string;
+    readonly required: boolean;
+  }>;
+}
+
+/** A skill of the skills extension. */
+export interface SkillOffer {
+  /** That of its SKILL.md. */
+  readonly uri: string;
+  readonly name: string;
+  readonly description: string;
+  readonly frontMatter: PlainObject;
+  /** Absent if the server makes them as they are read. */
+  readonly files?: ReadonlyArray<{ readonly uri: string; readonly digest: string; readonly size: number }> | undefined;
 }
 
 /** Everything that a skill offers. */
@@ -35,6 +55,7 @@ export interface Listing {
   readonly resources: readonly Resource[];
   readonly templates: readonly Resource[];
   readonly prompts: readonly Prompt[];
+  readonly skills?: readonly SkillOffer[] | undefined;
 }
 
 export const EMPTY_LISTING: Listing = { instructions: "", tools: [], resources: [], templates: [], prompts: [] };

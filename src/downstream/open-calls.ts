@@ -1,4 +1,10 @@
-import { isSpecType, type JSONRPCMessage, RELATED_TASK_META_KEY, type RequestId } from "@modelcontextprotocol/client";
+import {
+  isSpecType,
+  type JSONRPCMessage,
+  RELATED_TASK_META_KEY,
+  type RequestId,
+  type Result,
+} from "@modelcontextprotocol/client";
 import type { Answer, Question } from "../caller.js";
 import { Overdue } from "../errors/call-errors.js";
 import { objectOf, type PlainObject } from "../json/value.js";
@@ -65,32 +71,55 @@ export class OpenCalls {
 
   /** Puts a server's question to the client whose it is, and declines it if that is not certain. */
   async ask(question: Question, meta: PlainObject, withdrawn: AbortSignal): Promise<Answer> {
-    const { taskId } = objectOf(meta[RELATED_TASK_META_KEY]);
-    if (taskId === undefined) return this.askAbout(meta[CALL_NUMBER], question, withdrawn);
-    const known = [...this.inFlight.values(), ...Array.from(this.givenUp.values(), ({ exchange }) => exchange)];
-    const callNumber = known.find((exchange) => exchange.taskId === taskId)?.number ?? meta[CALL_NUMBER];
-    const answer = await this.askAbout(callNumber, question, withdrawn);
-    return { ...answer, _meta: { ...answer._meta, [RELATED_TASK_META_KEY]: { taskId } } };
+    const answer = await this.putToOwner(meta, (exchange) => exchange.ask(question, withdrawn));
+    return answer ?? aboutSameTask(DECLINED, meta);
   }
 
-  /** Only a task or Streamable HTTP gives `callNumber`. Without it any open call may be meant, so all must be one client's. */
-  private async askAbout(callNumber: unknown, question: Question, withdrawn: AbortSignal): Promise<Answer> {
-    const mayBeMeant = ({ number, options }: Exchange): boolean =>
-      options.caller !== undefined && (callNumber === undefined || number === callNumber);
-    const waiting = [...this.inFlight.values()].filter(mayBeMeant);
-    const chosen = waiting.findLast(({ isAsking }) => !isAsking) ?? waiting.at(-1);
-    if (!chosen) return DECLINED;
-    const abandoned = Array.from(this.givenUp.values(), ({ exchange }) => exchange).filter(mayBeMeant);
-    if (![...waiting, ...abandoned].every((other) => isSameClient(other.options, chosen.options))) {
-      log.warn("A question was declined, since it could have been meant for any of several clients.", {
-        skill: this.skill,
-      });
-      return DECLINED;
+  /** Puts a server's request to the client whose it is. There is no answer if that is not certain. */
+  async putToOwner<Given extends Result>(
+    meta: PlainObject,
+    put: (exchange: Exchange) => Promise<Given | undefined>,
+  ): Promise<Given | undefined> {
+    const owner = this.ownerOf(meta);
+    const waiting = this.mayBeMeant(this.inFlight.values(), meta);
+    if (!owner) {
+      const warning = "A question was declined, since it could have been meant for any of several clients.";
+      if (waiting.length > 0) log.warn(warning, { skill: this.skill });
+      return undefined;
     }
-    const answer = chosen.ask(question, withdrawn);
-    for (const other of waiting) if (other !== chosen) void other.whileAsking(answer);
-    return answer;
+    const answer = put(owner);
+    for (const other of waiting) if (other !== owner) other.whileAsking(answer).catch(() => {});
+    return answer.then((given) => given && aboutSameTask(given, meta));
   }
+
+  /** An open call of the client that a server's message is for, if all the calls that it may be about are one client's. */
+  ownerOf(meta: PlainObject): Exchange | undefined {
+    const waiting = this.mayBeMeant(this.inFlight.values(), meta);
+    const chosen = waiting.findLast(({ isAsking }) => !isAsking) ?? waiting.at(-1);
+    const all = [...waiting, ...this.mayBeMeant(this.abandoned(), meta)];
+    return chosen && all.every((other) => isSameClient(other.options, chosen.options)) ? chosen : undefined;
+  }
+
+  /** The call that a message says it is about. Only a task or Streamable HTTP tells. */
+  numberIn(meta: PlainObject): unknown {
+    const { taskId } = objectOf(meta[RELATED_TASK_META_KEY]);
+    const known = taskId === undefined ? [] : [...this.inFlight.values(), ...this.abandoned()];
+    return known.find((exchange) => exchange.taskId === taskId)?.number ?? meta[CALL_NUMBER];
+  }
+
+  private mayBeMeant(exchanges: Iterable<Exchange>, meta: PlainObject): Exchange[] {
+    const named = this.numberIn(meta);
+    return [...exchanges].filter(({ number, options }) => options.caller && (named === undefined || number === named));
+  }
+
+  private abandoned(): Exchange[] {
+    return Array.from(this.givenUp.values(), ({ exchange }) => exchange);
+  }
+}
+
+function aboutSameTask<Given extends Result>(answer: Given, meta: PlainObject): Given {
+  const { taskId } = objectOf(meta[RELATED_TASK_META_KEY]);
+  return taskId === undefined ? answer : { ...answer, _meta: { ...answer._meta, [RELATED_TASK_META_KEY]: { taskId } } };
 }
 
 const isSameClient = (one: RequestSettings, other: RequestSettings): boolean =>

@@ -4,6 +4,7 @@ import type { Fetch } from "../network/fetch.js";
 import { eventLineSplitter, MessageBuffer, type Oversized } from "../text/lines.js";
 import { CALL_NUMBER, decodeMessages, encodeMessage, MAX_MESSAGE_BYTES, unusable } from "./wire.js";
 
+const ABOUT_A_CALL = ["elicitation/create", "sampling/createMessage", "notifications/message"];
 const MAX_ERROR_BODY_BYTES = 16_384;
 
 export function sealedFetch(send: Fetch): Fetch {
@@ -115,8 +116,8 @@ function joined(data: string | Oversized, line: string | Oversized): string | Ov
   return { head: edges(data).head, tail: (edges(data).tail + edges(line).tail).slice(-256) };
 }
 
-/** A question that comes on a call's own stream belongs to that call. */
+/** A request or log message that comes on a call's own stream belongs to that call. */
 function markedWith(call: unknown, message: JSONRPCMessage): JSONRPCMessage {
-  if (call === undefined || !("method" in message) || message.method !== "elicitation/create") return message;
+  if (call === undefined || !("method" in message) || !ABOUT_A_CALL.includes(message.method)) return message;
   return { ...message, params: { ...message.params, _meta: { ...message.params?._meta, [CALL_NUMBER]: call } } };
 }

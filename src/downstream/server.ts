@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import type { Requester } from "../caller.js";
 import type { ServerConfig } from "../config/config.js";
 import { LoginRequired, StaleConnection, ToolError, Undelivered } from "../errors/call-errors.js";
 import { messageOf } from "../errors/user-error.js";
@@ -10,6 +11,7 @@ import type { Connection } from "./connection.js";
 import { CurrentListing } from "./current-listing.js";
 import type { SkillState } from "./offer.js";
 import { RetryAfter } from "./retry-after.js";
+import { RootKeeper } from "./told-roots.js";
 
 const FIRST_RETRY_MS = 1000;
 const LONGEST_RETRY_MS = 300_000;
@@ -52,6 +54,7 @@ export class DownstreamServer {
   private traits: Traits | undefined;
   /** The current connection, and those that are finishing their last calls or their closing. */
   private readonly connections = new Set<Connection>();
+  private readonly roots = new RootKeeper();
   private users = 0;
   private uses = 0;
   /** Until when the server has asked not to be sent anything. */
@@ -136,6 +139,15 @@ export class DownstreamServer {
       this.users--;
       this.watchForIdleness();
     }
+  }
+
+  /** Like `use`, on a connection that has the roots of the requester's client, if the server is given those. */
+  useFor<Value>(requester: Requester, work: (connection: Connection) => Promise<Value>): Promise<Value> {
+    const { endpoint } = this.config;
+    // A modern server asks for roots within each request that needs them.
+    const keepsRoots = endpoint.kind !== "incomplete" && endpoint.relayed?.roots === true && !this.traits?.isModern;
+    const use = (task: typeof work): Promise<Value> => this.use(requester.signal, task);
+    return keepsRoots ? this.roots.use(requester, use, work) : use(work);
   }
 
   /** Waits until the server's `Retry-After` and `maxCallsPerMinute` let one more request leave. */
@@ -234,7 +246,11 @@ export class DownstreamServer {
     const timer = setTimeout(tooSlow, startTimeoutSecs * 1000);
 
     try {
-      const handshake = await shakeHands({ name, endpoint, configPath: this.configPath }, this.traits, control.signal);
+      const handshake = await shakeHands(
+        { name, endpoint, configPath: this.configPath, roots: this.roots },
+        this.traits,
+        control.signal,
+      );
       const connection: Connection = new Connection(name, handshake, {
         onListChanged: () => this.listing.noteChanged(),
         onClose: () => this.noteClosed(connection),

@@ -19,8 +19,14 @@ export class Runs {
   ) {}
 
   async get(id: string, owner?: string): Promise<RunDetails> {
+    const run = await this.find(id, owner);
+    if (!run) throw unknownRun(id);
+    return run;
+  }
+
+  async find(id: string, owner?: string): Promise<RunDetails | undefined> {
     const run = this.store.mayHoldAnything() ? await (await this.store.open()).runs.details(id) : undefined;
-    if (!isVisible(run, owner)) throw unknownRun(id);
+    if (!isVisible(run, owner)) return undefined;
     const error = this.background.unsavedFailureOf(id);
     if (error !== undefined) return { ...run, status: "failed", result: { error }, calls: run.calls.map(closedRecord) };
     return run.finishedAt === undefined ? run : { ...run, calls: run.calls.map(closedRecord) };
@@ -80,9 +86,11 @@ export class Runs {
       throw new UserError(`There is no unfinished run or schedule ${JSON.stringify(id)}.`);
   }
 
-  /** Only a person's command reaches this: no function of a script does. False if the call was decided already. */
+  /** Only a person's command or answer reaches this: no function of a script does. False if the call was decided already. */
   async decide(id: string, call: number, approved: boolean): Promise<boolean> {
-    return (await this.store.open()).runs.decide(id, call, approved);
+    const isDecided = await (await this.store.open()).runs.decide(id, call, approved);
+    await this.background.alert(id);
+    return isDecided;
   }
 
   private async summary(id: string, owner: string | undefined): Promise<RunSummary> {

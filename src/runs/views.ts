@@ -35,7 +35,7 @@ export function runView(run: RunDetails): JsonObject {
   return new Map([...summaryView(run), ...progress]);
 }
 
-function outputView({ id, output, outputTail }: RunDetails): string {
+export function outputView({ id, output, outputTail }: RunDetails): string {
   if (outputTail === undefined) return output;
   const howToRead = `get_run("${id}", output_offset=${countCodePoints(output)})`;
   return `${output}\n[… The middle is left out. Read on with ${howToRead} …]\n${outputTail}`;
@@ -68,6 +68,6 @@ export const scheduleView = ({ id, name, timing, paused, nextTick, script, ...re
   });
 
 /** A run keeps its own calls, so its id is all that a corrected script needs in order to resume it. */
-function errorOf({ id, result: { error }, calls }: RunDetails): string | undefined {
+export function errorOf({ id, result: { error }, calls }: RunDetails): string | undefined {
   return error && calls.some(({ key }) => key) ? `${error}\n${resumeOffer(ATTEMPT_PREFIX + id)}` : error;
 }

@@ -4,7 +4,8 @@ import { defaultCaller } from "../caller.js";
 import { log } from "../logging/log.js";
 import { harmlessConsole } from "../logging/output.js";
 import type { Front } from "./front.js";
-import { createMcpServer } from "./mcp-server.js";
+import { ProxyServer } from "./mcp-server.js";
+import { ListChanges } from "./relay/list-changes.js";
 import { ResumableCalls } from "./relay/resumable-calls.js";
 import { StdioTransport } from "./stdio-transport.js";
 
@@ -17,8 +18,13 @@ export function openStdio(app: LazyApp): Front {
   if (process.stdin.isTTY) log.info("waiting for an MCP client on stdin; --help lists the other commands");
   const transport = new StdioTransport(process.stdin, process.stdout);
   const resumableCalls = new ResumableCalls(transport);
+  const changes = new ListChanges(app);
   const { close } = serveStdio(
-    ({ era }) => createMcpServer(app, defaultCaller.name, era === "modern" ? resumableCalls : undefined),
+    ({ era }) => {
+      const server = new ProxyServer(app, defaultCaller.name, era === "modern" ? resumableCalls : undefined);
+      changes.announceOn(server, defaultCaller.name);
+      return server;
+    },
     {
       transport,
       onerror: (error) => log.debug("protocol error", { cause: error.message }),

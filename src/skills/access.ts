@@ -51,6 +51,7 @@ export class Access {
       ...listing,
       tools: listing.tools.filter(({ name }) => this.isAllowedTool(name) && !isBlocked(name)),
       resources: listing.resources.filter(({ uri }) => this.mayRead(uri)),
+      skills: listing.skills?.filter(({ uri }) => this.mayRead(uri)),
       templates: listing.templates.filter(({ uri }) => this.isAllowedResource(uri)),
     };
   }
@@ -68,8 +69,8 @@ export class Access {
   unmatchedNames({ tools }: Listing): Array<{ field: string; glob: string }> {
     const names = tools.map(({ name }) => name);
     const spellings = [...names, ...names.flatMap(respellings)];
-    const known = { allowedTools: names, blockedTools: spellings, confirmTools: spellings };
-    return (["allowedTools", "blockedTools", "confirmTools"] as const).flatMap((field) =>
+    const known = { allowedTools: names, blockedTools: spellings, confirmTools: spellings, directTools: names };
+    return (["allowedTools", "blockedTools", "confirmTools", "directTools"] as const).flatMap((field) =>
       this.config[field]
         .filter((glob) => !(field === "confirmTools" && KINDS_OF_TOOL.has(glob)))
         .filter((glob) => !known[field].some(matcherFor([glob])))

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Config, ServerConfig } from "../config/config.js";
-import { EMPTY_LISTING } from "../downstream/offer.js";
+import { EMPTY_LISTING, type Listing } from "../downstream/offer.js";
 import { DownstreamServer } from "../downstream/server.js";
 import { log } from "../logging/log.js";
 import { SkillFolders } from "./folders/skill-folders.js";
 import type { Provider } from "./provider.js";
+import { servedSkills } from "./served-skill.js";
 import { ServerSkill } from "./server-skill.js";
 import { ShapeMemory } from "./shape-memory.js";
 import type { Inventory } from "./skills.js";
@@ -20,6 +21,8 @@ export class ConfiguredInventory implements Inventory {
   private readonly builtins = new Map<BuiltinSkill, Provider | undefined>();
   /** Those that an edit has removed stay here until their last calls have ended. */
   private readonly running = new Set<DownstreamServer>();
+  /** What the servers offered through the skills extension when the providers were last put together. */
+  private offers: ReadonlyArray<Listing["skills"]> = [];
   private hasStarted = false;
   private isClosed = false;
 
@@ -76,7 +79,7 @@ export class ConfiguredInventory implements Inventory {
       known.server.watchForIdleness();
       return new ServerSkill(config, known.server, known.shapes);
     }
-    const server = new DownstreamServer(config, configPath, () => this.noteChange());
+    const server = new DownstreamServer(config, configPath, () => this.noteServerChange());
     this.running.add(server);
     return new ServerSkill(config, server, new ShapeMemory(server.cache));
   }
@@ -94,8 +97,14 @@ export class ConfiguredInventory implements Inventory {
       this.builtins.set(skill, provider);
       providers.set(name, provider);
     }
-    this.providers = [...providers.values()];
+    this.offers = this.servers.map(({ listing }) => listing.skills);
+    this.providers = [...providers.values(), ...servedSkills(this.servers, new Set(providers.keys()))];
     this.noteChange();
+  }
+
+  private noteServerChange(): void {
+    if (this.servers.every(({ listing }, index) => listing.skills === this.offers[index])) this.noteChange();
+    else this.assemble();
   }
 
   private noteChange(): void {

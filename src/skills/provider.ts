@@ -6,6 +6,8 @@ import type { BuiltinSkill, Skill } from "./types.js";
 export interface Provider {
   readonly name: string;
   readonly kind: Skill["kind"];
+  /** The server that a skill of the kind `served` comes from. Whoever may use that may use this. */
+  readonly servedBy?: string;
   readonly state: SkillState;
   readonly failure?: string | undefined;
   readonly description: string;

@@ -12,6 +12,8 @@ const SETTLING_MS = 100;
 /** All the skills of a config. Creating it reads cached catalogs and skill folders, and starts no server. */
 export class SkillRegistry extends Skills {
   readonly shownNames = new ShownNames();
+  /** Called after each burst of changes, once `keepSearchReady` has been. */
+  onSettled: (() => void) | undefined;
   private readonly configured: ConfiguredInventory;
   private readonly views = new Map<string, Skills>();
   private settling: NodeJS.Timeout | undefined;
@@ -33,6 +35,7 @@ export class SkillRegistry extends Skills {
     this.configured.onChange = () => {
       clearTimeout(this.settling);
       this.settling = setTimeout(() => {
+        this.onSettled?.();
         this.prepareSearch().catch((error) => log.error("could not index the tools", { cause: messageOf(error) }));
       }, SETTLING_MS).unref();
     };
@@ -61,7 +64,10 @@ export class SkillRegistry extends Skills {
     const key = JSON.stringify(skills);
     const view =
       this.views.get(key) ??
-      new Skills(this.configured, ({ kind, name }) => kind === "builtin" || skills.includes(name));
+      new Skills(
+        this.configured,
+        ({ kind, name, servedBy }) => kind === "builtin" || skills.includes(servedBy ?? name),
+      );
     this.views.set(key, view);
     return view;
   }

@@ -64,6 +64,8 @@ export class Skills {
   async skill(name: string, { signal, tools = [] }: SkillOptions = {}): Promise<Skill> {
     const since = Date.now();
     this.inventory.discover();
+    // It may be one that a server is about to offer.
+    if (!this.snapshot().providers.has(name)) await this.catalog({ signal });
     await unlessAborted(this.provider(name).settle?.() ?? Promise.resolve(), signal);
     const known = this.current()
       .skill(name)

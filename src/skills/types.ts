@@ -41,7 +41,7 @@ export interface Tool extends ToolReference {
 
 export interface Skill extends Omit<Listing, "tools"> {
   readonly name: string;
-  readonly kind: "server" | "folder" | "builtin";
+  readonly kind: "server" | "folder" | "served" | "builtin";
   readonly state: SkillState;
   /** Why it failed, with the tail of its stderr or the command that logs in. */
   readonly failure: string | undefined;

@@ -4,11 +4,13 @@ import type { Caller } from "../caller.js";
 import { describeCall, describeCalls } from "../calls/call-record.js";
 import { noteLines } from "../calls/notes.js";
 import { describeReuse, resumeOffer } from "../calls/resumption.js";
+import { errorOf, outputView } from "../runs/views.js";
 import type { Failure } from "../sandbox/failure.js";
 import { describeFailure } from "../sandbox/failure.js";
 import { mayLackVariable } from "../scripts/hints.js";
 import type { Outcome } from "../scripts/scripts.js";
-import { blocksWithinBudget, type Section } from "./output-budget.js";
+import type { RunDetails } from "../store/store.js";
+import { blocksWithinBudget, type Section, withinBudget } from "./output-budget.js";
 import { textResult } from "./tool.js";
 
 type Ended = Extract<Outcome, { kind: "ended" }>;
@@ -44,6 +46,15 @@ export async function replyTo(
     content: [...texts.flatMap((text) => textResult(text).content), ...media, ...notes],
     ...(ending && ending.kind !== "value" && { isError: true }),
   };
+}
+
+/** The answer for a script that ended in the background. */
+export async function replyToRun(run: RunDetails, caller: Caller, app: App): Promise<CallToolResult> {
+  const isError = run.status === "failed";
+  const ending = isError ? [errorOf(run) ?? "", describeCalls(run.calls)] : [run.result.text ?? ""];
+  const texts = [withoutLastNewline(outputView(run)), ...ending].filter((text) => text !== "");
+  const sections = (texts.length > 0 ? texts : [NO_OUTPUT]).map((text) => ({ text }));
+  return { ...textResult(await withinBudget(sections, caller, app)), ...(isError && { isError }) };
 }
 
 const withoutLastNewline = (text: string): string => (text.endsWith("\n") ? text.slice(0, -1) : text);

@@ -29,6 +29,7 @@ export const executeCode = defineTool({
     // Some models fill in every optional argument, with an empty string where they have nothing to say.
     const submission = { code, session: session || undefined, background, resume: resume || undefined };
     const outcome = await app.scripts.execute(submission, request);
+    if (outcome.kind === "background") request.client.noteRun?.(outcome.id);
     replies ??= await import("./execute-code-reply.js");
     return replies.replyTo(outcome, submission.session, request.caller, app);
   },

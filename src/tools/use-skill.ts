@@ -20,7 +20,11 @@ export const useSkill = defineTool({
     const [skill] = await Promise.all([skills.skill(skill_name, { signal, tools }), skills.catalog({ signal })]);
     const catalog = skills.current();
     const maxChars = app.config.settings.maxOutputChars;
-    const description = describeSkill(catalog, catalog.skill(skill.name), { tools, maxChars, caller });
+    const known = catalog.skill(skill.name);
+    // The skills extension has a skill's files fetched only when they are needed.
+    const instructions =
+      known.kind === "served" ? await app.calls.readInstructions(known.name, request) : known.instructions;
+    const description = describeSkill(catalog, { ...known, instructions }, { tools, maxChars, caller });
     app.registry.shownNames.note(description, catalog, request);
     const text = await withinBudget([{ text: description }], caller, app);
     return skill.state === "failed" ? errorResult(text) : textResult(text);

@@ -27,7 +27,7 @@ async function clientOf(
   const createServer = (): Server => {
     const server = new Server({ name: "asker", version: "1" }, { capabilities: { tools: {} } });
     server.setRequestHandler("tools/call", ({ params: { name } }, context) =>
-      era === "2026" ? resumable.serve(run, { name }, context) : callDirectly(run, { name }, context, server),
+      era === "2026" ? resumable.serve(run, { name }, context, name) : callDirectly(run, { name }, context, server),
     );
     return server;
   };

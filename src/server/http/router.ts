@@ -3,7 +3,8 @@ import { toNodeHandler, toWebRequest } from "@modelcontextprotocol/node";
 import { createMcpHandler, isLegacyRequest, type McpHttpHandler } from "@modelcontextprotocol/server";
 import type { LazyApp } from "../../app/lazy-app.js";
 import { log } from "../../logging/log.js";
-import { createMcpServer } from "../mcp-server.js";
+import { ProxyServer } from "../mcp-server.js";
+import { ListChanges } from "../relay/list-changes.js";
 import { ResumableCalls } from "../relay/resumable-calls.js";
 import type { Authentication } from "./authentication.js";
 import { readJsonBody } from "./body.js";
@@ -18,23 +19,18 @@ const MCP_METHODS = ["GET", "POST", "DELETE"];
 /** Takes each HTTP request through the guards, to the part that speaks its era of the protocol. */
 export class Router {
   private readonly sessions: McpSessions;
-  private readonly sessionless: McpHttpHandler;
+  private readonly changes: ListChanges;
+  private readonly resumableCalls = new ResumableCalls();
+  /** One for each caller, since a handler announces a change to all who listen on it. */
+  private readonly sessionless = new Map<string, McpHttpHandler>();
 
   constructor(
     private readonly app: LazyApp,
     private readonly listenAddress: ListenAddress,
     private readonly authentication: Authentication,
   ) {
-    this.sessions = new McpSessions(app);
-    const resumableCalls = new ResumableCalls();
-    this.sessionless = createMcpHandler(
-      ({ authInfo }) => createMcpServer(app, authInfo?.clientId ?? "", resumableCalls),
-      {
-        legacy: "reject",
-        maxSubscriptions: app.config.settings.http.maxSessions,
-        onerror: (error) => log.debug("protocol error", { cause: error.message }),
-      },
-    );
+    this.changes = new ListChanges(app);
+    this.sessions = new McpSessions(app, this.changes);
   }
 
   async handle(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -52,7 +48,7 @@ export class Router {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.sessions.close(), this.sessionless.close()]);
+    await Promise.all([this.sessions.close(), ...Array.from(this.sessionless.values(), (handler) => handler.close())]);
   }
 
   private async route(request: IncomingMessage, response: ServerResponse): Promise<void> {
@@ -73,9 +69,27 @@ export class Router {
     const body = method === "POST" ? await readJsonBody(request, settings.maxBodyBytes) : undefined;
     if (body === undefined || (await isLegacyRequest(await toWebRequest(request, body), body)))
       return this.sessions.handle(request, response, body, callerName);
-    const authInfo = { clientId: callerName, token: "", scopes: [] };
-    const serve = toNodeHandler({ fetch: (web) => this.sessionless.fetch(web, { authInfo, parsedBody: body }) });
+    const handler = this.sessionlessFor(callerName);
+    const serve = toNodeHandler({ fetch: (web) => handler.fetch(web, { parsedBody: body }) });
     return serve(request, response, body);
+  }
+
+  private sessionlessFor(callerName: string): McpHttpHandler {
+    const { app, changes, resumableCalls } = this;
+    const handler =
+      this.sessionless.get(callerName) ??
+      createMcpHandler(() => new ProxyServer(app, callerName, resumableCalls), {
+        legacy: "reject",
+        maxSubscriptions: app.config.settings.http.maxSessions,
+        bus: {
+          // Changes come from the catalog, and never through the handler.
+          publish() {},
+          subscribe: (listener) => changes.listen(callerName, (list) => listener({ kind: `${list}_list_changed` })),
+        },
+        onerror: (error) => log.debug("protocol error", { cause: error.message }),
+      });
+    this.sessionless.set(callerName, handler);
+    return handler;
   }
 
   private reportHealth(response: ServerResponse): void {

@@ -1,9 +1,14 @@
 import { randomUUID } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { NodeStreamableHTTPServerTransport } from "@modelcontextprotocol/node";
-import { isInitializeRequest, isSpecType } from "@modelcontextprotocol/server";
+import {
+  isInitializeRequest,
+  isSpecType,
+  WebStandardStreamableHTTPServerTransport,
+} from "@modelcontextprotocol/server";
 import type { LazyApp } from "../../app/lazy-app.js";
-import { createMcpServer } from "../mcp-server.js";
+import { ProxyServer } from "../mcp-server.js";
+import type { ListChanges } from "../relay/list-changes.js";
+import { serveAccepted } from "./accepted-types.js";
 import { Refusal, unavailable } from "./refusal.js";
 
 /** The code that the SDKs give to an unknown session. */
@@ -14,7 +19,7 @@ const FORSAKEN_MS = 60_000;
 interface McpSession {
   readonly id: string;
   readonly callerName: string;
-  readonly transport: NodeStreamableHTTPServerTransport;
+  readonly transport: WebStandardStreamableHTTPServerTransport;
   /** Its requests that are not answered yet, and its event stream. */
   openRequests: number;
   lastUsed: number;
@@ -26,16 +31,25 @@ interface McpSession {
 export class McpSessions {
   private readonly sessions = new Map<string, McpSession>();
 
-  constructor(private readonly app: LazyApp) {}
+  constructor(
+    private readonly app: LazyApp,
+    private readonly changes: ListChanges,
+  ) {}
 
   async handle(request: IncomingMessage, response: ServerResponse, body: unknown, callerName: string): Promise<void> {
     const id = request.headers["mcp-session-id"];
+    // The protocol's way to say that there is no stream here. Some clients ask for one before they initialize.
+    if (id === undefined && request.method !== "POST")
+      throw new Refusal(405, `${request.method} needs an Mcp-Session-Id header.`, { headers: { allow: "POST" } });
     // A client whose session has expired may still name it when it starts over.
     const session = isInitializeRequest(body) ? await this.open(callerName) : this.find(id, callerName);
     this.holdUntilClosed(session, response);
     session.hasSentBatch ||= Array.isArray(body);
-    await session.transport.handleRequest(request, response, body);
-    if (session.transport.sessionId === undefined) await session.transport.close();
+    try {
+      await serveAccepted(session.transport, request, response, body);
+    } finally {
+      if (session.transport.sessionId === undefined) await session.transport.close();
+    }
     // A cancelled request is never answered, so its stream would stay open. In a batch, others still need the stream.
     if (!session.hasSentBatch && isSpecType.CancelledNotification(body) && body.params.requestId !== undefined)
       session.transport.closeSSEStream(body.params.requestId);
@@ -58,7 +72,7 @@ export class McpSessions {
     if (this.app.isStopping) throw unavailable("The server is shutting down.");
     this.makeRoom();
     const id = randomUUID();
-    const transport = new NodeStreamableHTTPServerTransport({ sessionIdGenerator: () => id });
+    const transport = new WebStandardStreamableHTTPServerTransport({ sessionIdGenerator: () => id });
     const session: McpSession = {
       id,
       callerName,
@@ -68,11 +82,12 @@ export class McpSessions {
       hasSentBatch: false,
     };
     this.sessions.set(id, session);
-    const server = createMcpServer(this.app, callerName);
+    const server = new ProxyServer(this.app, callerName);
     server.onclose = () => {
       this.sessions.delete(id);
       clearTimeout(session.expiry);
     };
+    this.changes.announceOn(server, callerName);
     await server.connect(transport);
     return session;
   }

@@ -1,61 +1,65 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
-import type { CallToolResult, Server, ServerContext } from "@modelcontextprotocol/server";
-import type { Answer, Caller, Question, RequestContext } from "../../caller.js";
+import type { LoggingLevel, Server, ServerContext } from "@modelcontextprotocol/server";
+import type { Caller, RequestContext } from "../../caller.js";
 import { messageOf } from "../../errors/user-error.js";
 import { log } from "../../logging/log.js";
-import { ANSWER_TIMEOUT_MS, canShow, forwarded, ProgressReporter } from "./client-line.js";
+import { accepts, EVENT_STREAM } from "../accept-header.js";
+import { ANSWER_TIMEOUT_MS, type Channel, type ClientRequest, lineOver } from "./client-line.js";
 
-/** Runs a tool for a client of the 2025 protocol, to which a question is simply a request in the other direction. */
-export async function callDirectly(
-  run: (request: RequestContext) => Promise<CallToolResult>,
+/** No person is asked for roots, and a call waits for them. */
+const ROOTS_TIMEOUT_MS = 10_000;
+
+/** A 2025 client's connection, which keeps the level that the client has set. */
+type ClientConnection = Server & { readonly logLevel?: LoggingLevel | undefined };
+
+/** Serves a request of the 2025 protocol, in which a question is simply a request in the other direction. */
+export async function callDirectly<Answer>(
+  run: (request: RequestContext) => Promise<Answer>,
   caller: Caller,
   context: ServerContext,
-  connection: Server,
-): Promise<CallToolResult> {
-  const capabilities = connection.getClientCapabilities();
-  const { signal } = context.mcpReq;
+  connection: ClientConnection,
+): Promise<Answer> {
+  const { signal, notify } = context.mcpReq;
   // Each of a script's concurrent calls and questions listens.
   setMaxListeners(0, signal);
-  const reporter = new ProgressReporter();
+  const hasStream = accepts(context.http?.req?.headers.get("accept"), EVENT_STREAM);
   let hasReturned = false;
-  const isOpen = (): boolean => !hasReturned && !signal.aborted;
+  const isOpen = (): boolean => hasStream && !hasReturned && !signal.aborted;
+  const channel: Channel = {
+    origin: connection,
+    capabilities: () => (isOpen() ? connection.getClientCapabilities() : undefined),
+    logLevel: () => connection.logLevel,
+    context: () => (isOpen() ? context : undefined),
+    sendLog(params) {
+      const message = { method: "notifications/message", params } as const;
+      return isOpen() ? notify(message) : connection.notification(message);
+    },
+    send: (request, withdrawal) => send(context, withQuestionId(request), withdrawal),
+  };
   try {
-    return await run({
-      caller,
-      signal,
-      client: {
-        origin: connection,
-        progress: (update) => {
-          if (isOpen()) reporter.report(context, update);
-        },
-        canAsk: () => isOpen() && canShow(capabilities),
-        ask: async (question, withdrawal) =>
-          isOpen() && canShow(capabilities, question.mode) ? ask(context, question, withdrawal) : undefined,
-      },
-    });
+    return await run({ caller, signal, client: lineOver(channel, context) });
   } finally {
     hasReturned = true;
   }
 }
 
-async function ask(
-  { mcpReq }: ServerContext,
-  question: Question,
-  withdrawal?: AbortSignal,
-): Promise<Answer | undefined> {
-  // A server of the 2026 protocol gives its URL questions no id, and this client requires one.
-  const id = question.mode === "url" ? { elicitationId: question.elicitationId ?? randomUUID() } : {};
+/** A server of the 2026 protocol gives its URL questions no id, and this client requires one. */
+function withQuestionId(request: ClientRequest): ClientRequest {
+  if (request.method !== "elicitation/create" || request.params.mode !== "url") return request;
+  return { ...request, params: { ...request.params, elicitationId: request.params.elicitationId ?? randomUUID() } };
+}
+
+async function send({ mcpReq }: ServerContext, request: ClientRequest, withdrawal?: AbortSignal): Promise<unknown> {
   const abandoned = new AbortController();
   const abandon = (): void => abandoned.abort();
   const signals = withdrawal ? [mcpReq.signal, withdrawal] : [mcpReq.signal];
-  if (withdrawal?.aborted) return undefined;
   for (const signal of signals) signal.addEventListener("abort", abandon);
   try {
-    const request = { method: "elicitation/create", params: { ...forwarded(question), ...id } } as const;
-    return await mcpReq.send(request, { signal: abandoned.signal, timeout: ANSWER_TIMEOUT_MS });
+    const timeout = request.method === "roots/list" ? ROOTS_TIMEOUT_MS : ANSWER_TIMEOUT_MS;
+    return await mcpReq.send(request, { signal: abandoned.signal, timeout });
   } catch (error) {
-    log.debug("a question got no answer", { cause: messageOf(error) });
+    log.debug("the client gave no answer", { method: request.method, cause: messageOf(error) });
     return undefined;
   } finally {
     for (const signal of signals) signal.removeEventListener("abort", abandon);

@@ -1,53 +1,94 @@
 import { randomUUID } from "node:crypto";
 import { setMaxListeners } from "node:events";
+import { isDeepStrictEqual } from "node:util";
 import {
-  type CallToolResult,
   CLIENT_CAPABILITIES_META_KEY,
   type ClientCapabilities,
   INVALID_PARAMS,
   type InputRequests,
   type InputRequiredResult,
   inputRequired,
+  isSpecType,
+  LOG_LEVEL_META_KEY,
+  type LoggingLevel,
   ProtocolError,
   type ServerContext,
   specTypeSchemas,
 } from "@modelcontextprotocol/server";
-import type { Answer, Caller, Question, RequestContext } from "../../caller.js";
-import { ANSWER_TIMEOUT_MS, canShow, forwarded, ProgressReporter } from "./client-line.js";
+import type { Caller, RequestContext } from "../../caller.js";
+import { objectOf } from "../../json/value.js";
+import {
+  ANSWER_SCHEMAS,
+  ANSWER_TIMEOUT_MS,
+  type Channel,
+  type ClientRequest,
+  canAnswer,
+  lineOver,
+} from "./client-line.js";
 
-type Run = (request: RequestContext) => Promise<CallToolResult>;
+type Run<Answer> = (request: RequestContext) => Promise<Answer>;
 
 interface OpenQuestion {
-  readonly question: Question;
-  settle(answer: Answer | undefined): void;
+  readonly request: ClientRequest;
+  settle(answer: unknown): void;
+}
+
+/** What the client of a 2026 request says that it can do. */
+export function declaredCapabilities({ mcpReq }: ServerContext): ClientCapabilities | undefined {
+  const declared = objectOf(mcpReq.envelope)[CLIENT_CAPABILITIES_META_KEY];
+  const checked = specTypeSchemas.ClientCapabilities["~standard"].validate(declared);
+  return checked.issues ? undefined : checked.value;
 }
 
 /**
- * Runs tools for clients of the 2026 protocol. There a server asks by answering `input_required`, and the client sends
- * the whole call again with the answers. The tool must not start twice, so it waits here, behind `requestState`.
+ * Serves requests of the 2026 protocol. There a server asks by answering `input_required`, and the client sends the
+ * whole call again with the answers. The work must not start twice, so it waits here, behind `requestState`.
  */
 export class ResumableCalls {
-  private readonly waiting = new Map<string, { call: ResumableCall; expiry: NodeJS.Timeout }>();
+  private readonly waiting = new Map<string, { call: ResumableCall; subject: unknown; expiry: NodeJS.Timeout }>();
 
   /** `soleClient` stands for the client of a transport that has only one. Elsewhere no two calls are known to share one. */
   constructor(private readonly soleClient?: object) {}
 
-  async serve(run: Run, caller: Caller, context: ServerContext): Promise<CallToolResult | InputRequiredResult> {
+  /** `about` is what the request names and its arguments, which every later round must repeat. */
+  async serve<Answer>(
+    run: Run<Answer>,
+    caller: Caller,
+    context: ServerContext,
+    about: unknown,
+  ): Promise<Answer | InputRequiredResult> {
     const state = context.mcpReq.requestState<string>();
-    const call = state === undefined ? new ResumableCall(run, caller, this.soleClient) : this.resume(state, caller);
+    const subject = [context.mcpReq.method, about];
+    const call =
+      state === undefined ? new ResumableCall(run, caller, this.soleClient) : this.resume(state, caller, subject);
     const outcome = await call.round(context);
-    if ("result" in outcome) return outcome.result;
+    // A call is resumed only by the method that began it, so its result is of this kind.
+    if ("result" in outcome) return outcome.result as Answer;
 
     const requestState = randomUUID();
     const expire = (): void => {
       this.waiting.delete(requestState);
       call.abandon();
     };
-    this.waiting.set(requestState, { call, expiry: setTimeout(expire, ANSWER_TIMEOUT_MS).unref() });
+    this.waiting.set(requestState, { call, subject, expiry: setTimeout(expire, ANSWER_TIMEOUT_MS).unref() });
     return inputRequired({ inputRequests: outcome.questions, requestState });
   }
 
-  private resume(state: string, caller: Caller): ResumableCall {
+  /** For a method that has no `input_required`, so that nothing can be asked. */
+  serveAtOnce<Answer>(run: Run<Answer>, caller: Caller, context: ServerContext): Promise<Answer> {
+    const nothing = (): undefined => undefined;
+    const channel: Channel = {
+      origin: this.soleClient,
+      capabilities: nothing,
+      logLevel: nothing,
+      context: () => context,
+      sendLog: nothing,
+      send: async () => undefined,
+    };
+    return run({ caller, signal: context.mcpReq.signal, client: lineOver(channel, context) });
+  }
+
+  private resume(state: string, caller: Caller, subject: unknown): ResumableCall {
     const entry = this.waiting.get(state);
     if (entry?.call.caller.name !== caller.name) {
       throw new ProtocolError(
@@ -56,26 +97,33 @@ export class ResumableCalls {
           "Nothing was run again.",
       );
     }
+    if (!isDeepStrictEqual(entry.subject, subject)) {
+      throw new ProtocolError(
+        INVALID_PARAMS,
+        "This requestState belongs to a request with another name or other arguments. Nothing was run again.",
+      );
+    }
     this.waiting.delete(state);
     clearTimeout(entry.expiry);
     return entry.call;
   }
 }
 
-/** One run of a tool, across the requests that carry it. */
+/** One piece of work, across the requests that carry it. */
 class ResumableCall {
   private readonly cancellation = new AbortController();
-  private readonly reporter = new ProgressReporter();
   private readonly questions = new Map<string, OpenQuestion>();
-  private questionCount = 0;
+  /** No key serves twice, or a late answer could be taken for another question's. */
+  private readonly usedKeys = new Set<string>();
   private capabilities: ClientCapabilities | undefined;
-  private result: Promise<CallToolResult> | undefined;
+  private logLevel: LoggingLevel | undefined;
+  private result: Promise<unknown> | undefined;
   private hasReturned = false;
   /** The request that the client has open now, and what ends its wait. */
   private current: { context: ServerContext; wake(): void } | undefined;
 
   constructor(
-    private readonly run: Run,
+    private readonly run: Run<unknown>,
     readonly caller: Caller,
     private readonly origin: object | undefined,
   ) {
@@ -84,11 +132,11 @@ class ResumableCall {
   }
 
   /** Hands over the request's answers, and waits for the result or for more questions. */
-  async round(context: ServerContext): Promise<{ result: CallToolResult } | { questions: InputRequests }> {
+  async round(context: ServerContext): Promise<{ result: unknown } | { questions: InputRequests }> {
     const { envelope, inputResponses = {}, signal } = context.mcpReq;
-    const declared: Record<string, unknown> = envelope ?? {};
-    const checked = specTypeSchemas.ClientCapabilities["~standard"].validate(declared[CLIENT_CAPABILITIES_META_KEY]);
-    this.capabilities = checked.issues ? undefined : checked.value;
+    const level = objectOf(envelope)[LOG_LEVEL_META_KEY];
+    this.logLevel = isSpecType.LoggingLevel(level) ? level : undefined;
+    this.capabilities = declaredCapabilities(context);
     this.takeAnswers(inputResponses);
 
     // The signal also fires when the round's connection closes normally, so it is heeded only while the round lasts.
@@ -116,21 +164,18 @@ class ResumableCall {
     this.dropQuestions();
   }
 
-  private start(context: ServerContext): Promise<CallToolResult> {
+  private start(context: ServerContext): Promise<unknown> {
     this.current = { context, wake: () => {} };
-    const result = this.run({
-      caller: this.caller,
-      signal: this.cancellation.signal,
-      client: {
-        origin: this.origin ?? this,
-        isSessionless: this.origin === undefined,
-        progress: (update) => {
-          if (this.current) this.reporter.report(this.current.context, update);
-        },
-        canAsk: () => this.canAsk("form"),
-        ask: (question, withdrawal) => this.ask(question, withdrawal),
-      },
-    });
+    const { signal } = this.cancellation;
+    const channel: Channel = {
+      origin: this.origin,
+      capabilities: () => (this.hasReturned || signal.aborted ? undefined : this.capabilities),
+      logLevel: () => this.logLevel,
+      context: () => this.current?.context,
+      sendLog: (params) => this.current?.context.mcpReq.notify({ method: "notifications/message", params }),
+      send: (request, withdrawal, key) => this.ask(request, withdrawal, key),
+    };
+    const result = this.run({ caller: this.caller, signal, client: lineOver(channel, context) });
     const finish = (): void => {
       this.hasReturned = true;
       this.current?.wake();
@@ -139,22 +184,19 @@ class ResumableCall {
     return result;
   }
 
-  private canAsk(mode: Question["mode"]): boolean {
-    return !this.hasReturned && !this.cancellation.signal.aborted && canShow(this.capabilities, mode);
-  }
-
-  private async ask(question: Question, withdrawal?: AbortSignal): Promise<Answer | undefined> {
-    if (!this.canAsk(question.mode) || withdrawal?.aborted) return undefined;
-    const key = `question-${++this.questionCount}`;
+  private ask(request: ClientRequest, withdrawal: AbortSignal | undefined, wanted?: string): Promise<unknown> {
+    let key = wanted;
+    for (let count = this.usedKeys.size + 1; !key || this.usedKeys.has(key); count++) key = `question-${count}`;
+    this.usedKeys.add(key);
     return new Promise((resolve) => {
       const withdraw = (): void => settle(undefined);
-      const settle = (answer: Answer | undefined): void => {
+      const settle = (answer: unknown): void => {
         this.questions.delete(key);
         withdrawal?.removeEventListener("abort", withdraw);
         resolve(answer);
       };
       withdrawal?.addEventListener("abort", withdraw);
-      this.questions.set(key, { question, settle });
+      this.questions.set(key, { request, settle });
       // Clients allow a call only a few rounds, so questions that come together share one.
       setTimeout(() => this.current?.wake(), 10);
     });
@@ -162,18 +204,14 @@ class ResumableCall {
 
   /** A question whose answer is missing or malformed stays open, and is asked again. */
   private takeAnswers(answers: Record<string, unknown>): void {
-    for (const [key, { question, settle }] of this.questions) {
-      const answer = specTypeSchemas.ElicitResult["~standard"].validate(answers[key]);
-      if (!answer.issues) settle(answer.value);
-      else if (!canShow(this.capabilities, question.mode)) settle(undefined);
+    for (const [key, { request, settle }] of this.questions) {
+      if (!ANSWER_SCHEMAS[request.method].validate(answers[key]).issues) settle(answers[key]);
+      else if (!canAnswer(this.capabilities, request)) settle(undefined);
     }
   }
 
   private asRequests(): InputRequests {
-    const requests: InputRequests = {};
-    for (const [key, { question }] of this.questions)
-      requests[key] = { method: "elicitation/create", params: forwarded(question) };
-    return requests;
+    return Object.fromEntries(Array.from(this.questions, ([key, { request }]) => [key, request]));
   }
 
   private dropQuestions(): void {
