@@ -43,6 +43,7 @@ const EMPTY_RESULT = {
   resultType: "complete",
   ttlMs: 0,
   cacheScope: "private",
+  completion: { values: [] },
   content: [],
   contents: [],
   messages: [],

@@ -191,6 +191,8 @@ export class ProxyServer extends Server {
       .serve((app) => work(app, this.caller))
       .catch((error: unknown) => {
         if (error instanceof ProtocolError) throw error;
+        const isOurs = !(error instanceof UserError || (error instanceof Error && error.name === "AbortError"));
+        if (isOurs) log.error("internal error", { stack: error instanceof Error ? error.stack : undefined });
         const isRefused = serversError(error).code === INVALID_PARAMS;
         throw new ProtocolError(isRefused ? INVALID_PARAMS : INTERNAL_ERROR, redact(messageOf(error)));
       });
