@@ -60,6 +60,9 @@ function statements() {
   ];
 }
 
+/** An agent opens a server's skill and reads on, except where the scenario watches what is fetched without that. */
+const skillsToOpen = () => (scenario === "sep-2640-client-no-prefetch" ? [] : (listing().skills ?? []));
+
 /** Gives the text of the first failure, if there is one. */
 async function useServer() {
   // As in a real client, the form is filled in with its defaults, which the product has to have passed on.
@@ -75,9 +78,18 @@ async function useServer() {
     const { isError, content } = await agent.callTool({ name, arguments: input });
     return isError ? content[0].text : undefined;
   };
+  const useSkills = async () => {
+    for (const { name: skill_name, files } of skillsToOpen()) {
+      const failure =
+        (await failureOf("use_skill", { skill_name })) ??
+        (await failureOf("read_resource", { skill_name, resource_uri: files.at(-1).uri }));
+      if (failure) return failure;
+    }
+  };
   try {
     return (
       (await failureOf("use_skill", { skill_name: "s" })) ??
+      (await useSkills()) ??
       (await failureOf("execute_code", { code: ["import json", ...statements()].join("\n") }))
     );
   } finally {

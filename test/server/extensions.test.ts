@@ -1,5 +1,6 @@
 // The tasks and skills extensions, and the corners of HTTP.
 import { createHash } from "node:crypto";
+import { createInterface } from "node:readline";
 import { expect, test } from "vitest";
 import { z } from "zod";
 import { objectOf, type PlainObject } from "../../src/json/value.js";
@@ -12,6 +13,14 @@ const PATIENTLY = { timeout: 20_000 };
 const WITH_TASKS = { elicitation: {}, extensions: { "io.modelcontextprotocol/tasks": {} } };
 const tokens = { a: { token: "a".repeat(32) }, b: { token: "b".repeat(32), skills: ["one"] } };
 
+function message(method: string, params: PlainObject, capabilities: object): object {
+  const _meta = {
+    "io.modelcontextprotocol/protocolVersion": "2026-07-28",
+    "io.modelcontextprotocol/clientCapabilities": capabilities,
+  };
+  return { ...PING, method, params: { ...params, _meta } };
+}
+
 /** Sends a 2026 request as it is written, and gives the HTTP status with the result or the error. */
 async function request(
   product: Product,
@@ -19,17 +28,13 @@ async function request(
   params: PlainObject,
   { capabilities = WITH_TASKS, token = tokens.a.token }: { capabilities?: object; token?: string } = {},
 ): Promise<PlainObject> {
-  const _meta = {
-    "io.modelcontextprotocol/protocolVersion": "2026-07-28",
-    "io.modelcontextprotocol/clientCapabilities": capabilities,
-  };
   const headers = {
     authorization: `Bearer ${token}`,
     "mcp-protocol-version": "2026-07-28",
     "mcp-method": method,
     "mcp-name": String(params.name ?? params.taskId ?? ""),
   };
-  const { status, body } = await send(product, { headers, body: { ...PING, method, params: { ...params, _meta } } });
+  const { status, body } = await send(product, { headers, body: message(method, params, capabilities) });
   const { result, error } = JSON.parse(body);
   return { http: status, ...(result ?? error) };
 }
@@ -97,6 +102,18 @@ test("a background run is a task, which only its own caller can poll, answer and
   }
   const again = await request(product, "tools/call", { ...asked, arguments: { b: 2, a: 1 }, ...answered });
   expect(again).toMatchObject({ content: [{ text: "done" }] });
+});
+
+test("a run is a task on stdio too", async () => {
+  const { child } = await serve(workspace(), "stdio", {});
+  const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
+  const ask = async (method: string, params: PlainObject): Promise<PlainObject> => {
+    child.stdin.write(`${JSON.stringify(message(method, params, WITH_TASKS))}\n`);
+    return JSON.parse((await lines.next()).value).result;
+  };
+  const { taskId } = await ask("tools/call", { name: "execute_code", arguments: { code: "6 * 7", background: true } });
+  const completed = { status: "completed", result: { content: [{ text: "42" }] } };
+  await expect.poll(() => ask("tasks/get", { taskId }), PATIENTLY).toMatchObject(completed);
 });
 
 test("servers' skills stand beside ours, and ours are served", async () => {

@@ -165,3 +165,18 @@ test("servers that ask for roots as they start get those of the one client", asy
   const id = /run_\w+/.exec(await agent.text("execute_code", { code: "kept()", background: true }))?.[0];
   expect(await agent.run(`get_run("${id}", wait_secs=30)["result"]`)).toBe(roots[0]);
 });
+
+test("a direct tool keeps the name that it was listed by when a later server shares it", async () => {
+  const space = workspace();
+  const first = relayServer("first 2025", { directTools: ["pid"] });
+  const config = space.file({ mcpServers: { first } }, "mcp.json");
+  const agent = await RelayClient.connect(space.spawn(["--config", config]), { era: "2025" });
+  const names = async (): Promise<string[]> => (await agent.client.listTools()).tools.slice(4).map(({ name }) => name);
+  await agent.open("first");
+  expect(await names()).toEqual(["pid"]);
+  const pid = await agent.text("pid");
+
+  space.file({ mcpServers: { first, second: relayServer("second 2025") } }, "mcp.json");
+  await expect.poll(names, PATIENTLY).toEqual(["first_pid"]);
+  expect(await agent.text("pid")).toBe(pid);
+});
