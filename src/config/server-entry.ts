@@ -14,6 +14,9 @@ import { expandHome, expandVariables, MissingInput, type Scope, workspaceOf } fr
 
 export const OWN_FIELDS: readonly string[] = Object.keys(serverSchema.shape);
 
+/** A misspelling of these exposes nothing, and a field such as `root` may be another client's. */
+const OPT_INS = ["roots", "sampling", "directTools"];
+
 export type Warn = (field: string, message: string) => void;
 
 /** One server's config from its entry in any client's dialect; undefined if it is disabled. Throws `FieldError`. */
@@ -69,8 +72,9 @@ function checkFieldNames(entry: Table, warn: Warn): void {
     const isComment = /^[_/#$]/.test(field);
     if (isComment || OWN_FIELDS.includes(field)) continue;
     const meant = closest(field, [...OWN_FIELDS, ...FOREIGN_FIELDS.filter((foreign) => /.tools$/i.test(foreign))]);
-    if (meant !== undefined) throw new FieldError([field], `unknown field. Did you mean '${meant}'?`);
-    if (/(tools|resources)$/i.test(field)) warn(field, "this field is unknown, and limits nothing.");
+    if (meant !== undefined && OPT_INS.includes(meant)) warn(field, `this field is unknown. Did you mean '${meant}'?`);
+    else if (meant !== undefined) throw new FieldError([field], `unknown field. Did you mean '${meant}'?`);
+    else if (/(tools|resources)$/i.test(field)) warn(field, "this field is unknown, and limits nothing.");
   }
 }
 

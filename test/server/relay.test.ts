@@ -88,7 +88,7 @@ test.each(CONNECTIONS)("a $era client on $transport loses nothing", async ({ tra
 test("nothing is relayed unless the config asks, and a list of roots needs no client", async () => {
   const space = workspace();
   const servers = {
-    plain: relayServer("plain 2025"),
+    plain: relayServer("plain 2025", { root: true }),
     old: relayServer("old 2025", { roots: ["work"], sampling: true }),
     new: relayServer("new 2026", { roots: ["work"], sampling: true }),
   };
@@ -102,6 +102,7 @@ test("nothing is relayed unless the config asks, and a list of roots needs no cl
     completions: {},
     logging: {},
   });
+  expect(product.stderr).toContain("Did you mean 'roots'?");
   expect(await agent.run("plain_kept()")).toBe("never asked");
   expect(await agent.run("plain_shorten()")).toContain("ToolError");
   const work = pathToFileURL(join(space.folder, "work")).href;
