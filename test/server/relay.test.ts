@@ -1,9 +1,14 @@
 // What passes between a client and the servers behind us, for every pairing of their eras.
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { toNodeHandler } from "@modelcontextprotocol/node";
+import { createMcpHandler, McpServer } from "@modelcontextprotocol/server";
 import { expect, test } from "vitest";
+import { z } from "zod";
 import { CONNECTIONS } from "../fixtures/connections.js";
 import { workspace } from "../fixtures/workspace.js";
+import { listen } from "../skills/fixtures/loopback.js";
 import { RelayClient, relayServer, serve } from "./relay-client.js";
 
 const traceparent = `00-${"a".repeat(32)}-${"b".repeat(16)}-01`;
@@ -144,6 +149,34 @@ test("callers that share a server get none of each other's roots, log messages, 
   await expect.poll(() => a.changes, PATIENTLY).toEqual(["prompts"]);
   await b.promptNames();
   expect(b.changes).toEqual([]);
+});
+
+test("over HTTP, a log message goes to its own call's client while another caller's call is open", async () => {
+  const waiting: Array<() => void> = [];
+  const handler = createMcpHandler(
+    () => {
+      const server = new McpServer({ name: "remote", version: "1" }, { capabilities: { logging: {} } });
+      server.registerTool("meet", { inputSchema: z.object({ word: z.string() }) }, async ({ word }, { mcpReq }) => {
+        await new Promise<void>((resolve) => {
+          if (waiting.push(resolve) === 2) for (const release of waiting) release();
+        });
+        await mcpReq.log("warning", word);
+        return { content: [] };
+      });
+      return server;
+    },
+    { legacy: "reject" },
+  );
+  const tokens = { a: { token: "a".repeat(32) }, b: { token: "b".repeat(32) } };
+  const url = `${await listen(createServer(toNodeHandler(handler)))}/mcp`;
+  const product = await serve(workspace(), "http", { remote: { url } }, { http: { tokens } });
+  const heard = Object.entries(tokens).map(async ([word, { token }]) => {
+    const agent = await RelayClient.connect(product, { era: "2025", token });
+    await agent.hearLogs("warning");
+    await agent.run(`meet("${word}")`);
+    return agent.logs;
+  });
+  expect(await Promise.all(heard)).toEqual([["remote: a"], ["remote: b"]]);
 });
 
 test("servers that ask for roots as they start get those of the one client", async () => {
