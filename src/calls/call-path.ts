@@ -4,7 +4,7 @@ import type { DownstreamServer } from "../downstream/server.js";
 import { OutcomeUnknown, ToolError, Undelivered } from "../errors/call-errors.js";
 import { opened, readJson, toPlain } from "../json/read.js";
 import type { Json, JsonObject, PlainObject } from "../json/value.js";
-import { listOf, objectOf } from "../json/value.js";
+import { listOf, objectOf, textOf } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import { log } from "../logging/log.js";
 import type { Provider } from "../skills/provider.js";
@@ -88,13 +88,20 @@ export class CallPath {
     const provider = this.providerOf(skill, requester);
     if (provider instanceof ServedSkill) return this.readServed(provider, uri, requester);
     if (provider.readResource) return provider.readResource(uri, requester, wanted);
+    const written = await this.readAsWritten(skill, uri, requester);
+    return written.flatMap((contents) => readResourceContents(contents, uri) ?? []);
+  }
+
+  /** The contents of a server's resource, with every member that the server gave them. */
+  async readAsWritten(skill: string, uri: string, requester: Requester): Promise<PlainObject[]> {
+    const provider = this.providerOf(skill, requester);
     if (!(provider instanceof ServerSkill)) throw new ToolError(`The skill '${skill}' has no resources.`);
     const { access } = provider;
     if (!access.mayRead(uri)) throw new ToolError(`The skill '${skill}' has no resource '${uri}'.`);
     const source = await sendRead(provider, "resources/read", { uri }, requester);
     return listOf(objectOf(toPlain(readJson(source))).contents)
-      .flatMap((contents) => readResourceContents(contents, uri) ?? [])
-      .filter((contents) => contents.uri === uri || access.mayRead(contents.uri));
+      .map(objectOf)
+      .filter((contents) => access.mayRead(textOf(contents.uri) ?? uri));
   }
 
   /** Gives the JSON text of the result. */

@@ -10,6 +10,8 @@ export interface Relayed {
   /** `true` stands for the client's own roots. Folders are absolute. */
   readonly roots?: true | readonly string[];
   readonly sampling?: true;
+  /** It has direct tools, whose MCP Apps a client may show. */
+  readonly apps?: true;
 }
 
 interface Negotiation {

@@ -60,10 +60,14 @@ function behaviourOf(fields: ServerFields): Omit<ServerConfig, "name" | "endpoin
   return behaviour;
 }
 
-function relayedOf({ roots, sampling }: ServerFields, folder: string): { relayed?: Relayed } {
+function relayedOf({ roots, sampling, directTools }: ServerFields, folder: string): { relayed?: Relayed } {
   const absolute = (path: string): string => resolve(workspaceOf(folder), expandHome(path));
-  const relayed = { ...(roots && { roots: roots === true || roots.map(absolute) }), ...(sampling && { sampling }) };
-  return roots || sampling ? { relayed } : {};
+  const relayed = {
+    ...(roots && { roots: roots === true || roots.map(absolute) }),
+    ...(sampling && { sampling }),
+    ...(directTools.length > 0 && { apps: true as const }),
+  };
+  return Object.keys(relayed).length > 0 ? { relayed } : {};
 }
 
 /** Other clients' fields are ignored, but ignoring a misspelt `allowedTools` would expose every tool. */

@@ -8,11 +8,7 @@ import { headerFault } from "./header-parameters.js";
 /** A listing is fetched again and again, and its faults are told once for each connection. */
 const warnings = new WeakMap<Connection, Set<string>>();
 
-export function isCallable({ name, inputSchema, _meta }: PlainObject, connection: Connection): boolean {
-  // MCP Apps: a tool without "model" here is for the app's own interface, which we do not show.
-  const { visibility } = objectOf(objectOf(_meta).ui);
-  if (Array.isArray(visibility) && !visibility.includes("model")) return false;
-
+export function isCallable({ name, inputSchema }: PlainObject, connection: Connection): boolean {
   const { traits, link } = connection.handshake;
   const fault = traits.isModern && link.hasPerRequestStream ? headerFault(objectOf(inputSchema)) : undefined;
   if (fault === undefined) return true;

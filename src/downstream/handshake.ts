@@ -8,6 +8,7 @@ import { unlessAborted } from "../waiting/patience.js";
 import type { Traits } from "./catalog-cache.js";
 import { explain, isHttpRefusal } from "./failures.js";
 import type { Link } from "./link.js";
+import { APP_MIME_TYPE, APPS_EXTENSION } from "./offer.js";
 import { offerRelayed } from "./relay.js";
 import { RetryAfter } from "./retry-after.js";
 import type { RootKeeper, ToldRoots } from "./told-roots.js";
@@ -87,15 +88,21 @@ async function attempt(
 ): Promise<Handshake> {
   const link = await linkTo(target, traits);
   signal.throwIfAborted();
+  const { relayed = {} } = target.endpoint;
+  const extensions = {
+    ...(traits.isModern && { [TASKS_EXTENSION]: {} }),
+    // Some servers list their apps only to a client that can show them, and one listing serves all of our clients.
+    ...(relayed.apps && { [APPS_EXTENSION]: { mimeTypes: [APP_MIME_TYPE] } }),
+  };
   const capabilities = {
     elicitation: { form: {}, url: {} },
-    ...(traits.isModern && { extensions: { [TASKS_EXTENSION]: {} } }),
+    ...(Object.keys(extensions).length > 0 && { extensions }),
   };
   const client = new Client(product, {
     capabilities,
     versionNegotiation: { mode: traits.isModern ? { pin: MODERN_REVISION } : "legacy" },
   });
-  const { relayed = {} } = target.endpoint;
+
   const told = target.roots.forNewConnection(relayed);
   offerRelayed(client, relayed, told);
   // The server may ask before any call is under way.

@@ -10,6 +10,7 @@ import type { Connection } from "./connection.js";
 import type { RequestSettings } from "./exchange.js";
 import { isRefusal } from "./failures.js";
 import {
+  isVisibleTo,
   type Listing,
   type Prompt,
   type Resource,
@@ -41,7 +42,7 @@ const TOOLS: ListKind<ToolDefinition> = {
   field: "tools",
   key: "name",
   limit: MAX_TOOLS,
-  read: (name, { description, title, inputSchema, outputSchema, annotations, execution }, connection) => ({
+  read: (name, { description, title, inputSchema, outputSchema, annotations, execution, _meta }, connection) => ({
     name,
     description: textOf(description) ?? textOf(title),
     inputSchema: objectOf(inputSchema),
@@ -54,7 +55,7 @@ const TOOLS: ListKind<ToolDefinition> = {
         destructiveHint: objectOf(annotations).destructiveHint === true,
       }),
     },
-    display: title || annotations ? withoutNulls({ title, annotations }) : undefined,
+    display: title || annotations || _meta ? withoutNulls({ title, annotations, _meta }) : undefined,
     runsAsTask: (objectOf(execution).taskSupport === "required" && offersTasks(connection)) || undefined,
   }),
   isUsable: isCallable,
@@ -158,7 +159,15 @@ export async function fetchListing(
     offered.extensions?.[SKILLS_EXTENSION] ? optional(SKILLS) : undefined,
   ]);
   connection.tools = new Map(tools.map((tool) => [tool.name, tool]));
-  const listing = { instructions: client.getInstructions() ?? "", tools, resources, templates, prompts, skills };
+  const listing = {
+    instructions: client.getInstructions() ?? "",
+    tools: tools.filter((tool) => isVisibleTo("model", tool)),
+    appTools: tools.filter((tool) => !isVisibleTo("model", tool)),
+    resources,
+    templates,
+    prompts,
+    skills,
+  };
   return { listing, ttlMs: ttls.reduce((one, other) => Math.min(one, other), Number.POSITIVE_INFINITY) };
 }
 

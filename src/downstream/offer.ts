@@ -1,7 +1,9 @@
 // What a server says that it offers.
-import type { PlainObject } from "../json/value.js";
+import { objectOf, type PlainObject } from "../json/value.js";
 
 export const SKILLS_EXTENSION = "io.modelcontextprotocol/skills";
+export const APPS_EXTENSION = "io.modelcontextprotocol/ui";
+export const APP_MIME_TYPE = "text/html;profile=mcp-app";
 
 /** A tool as its server declares it. */
 export interface ToolDefinition {
@@ -14,7 +16,7 @@ export interface ToolDefinition {
     readonly idempotentHint?: boolean;
     readonly destructiveHint?: boolean;
   };
-  /** Its title and annotations as they were written, for a client that is shown the tool itself. */
+  /** Its title, annotations and `_meta` as they were written, for a client that is shown the tool itself. */
   readonly display?: PlainObject | undefined;
   /** A 2025 server wants to be asked for a task. A modern one decides for itself. */
   readonly runsAsTask?: true | undefined;
@@ -52,6 +54,8 @@ export interface SkillOffer {
 export interface Listing {
   readonly instructions: string;
   readonly tools: readonly ToolDefinition[];
+  /** Those that only the page of an MCP App may call. Agents never see them. */
+  readonly appTools?: readonly ToolDefinition[] | undefined;
   readonly resources: readonly Resource[];
   readonly templates: readonly Resource[];
   readonly prompts: readonly Prompt[];
@@ -68,6 +72,13 @@ export interface Pending {
 
 export const isSafeToRepeat = ({ annotations }: ToolDefinition): boolean =>
   annotations?.readOnlyHint === true || annotations?.idempotentHint === true;
+
+export const uiOf = ({ display }: ToolDefinition): PlainObject => objectOf(objectOf(display?._meta).ui);
+
+export function isVisibleTo(audience: "model" | "app", tool: ToolDefinition): boolean {
+  const { visibility } = uiOf(tool);
+  return !Array.isArray(visibility) || visibility.includes(audience);
+}
 
 /** `idle` is not running, but known from its cached catalog and started on first use. */
 export type SkillState = "starting" | "ready" | "idle" | "failed";

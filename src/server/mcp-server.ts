@@ -17,7 +17,7 @@ import type { App } from "../app/app.js";
 import type { LazyApp } from "../app/lazy-app.js";
 import { type Caller, mayUse, type RequestContext } from "../caller.js";
 import type { Config } from "../config/config.js";
-import { SKILLS_EXTENSION } from "../downstream/offer.js";
+import { APPS_EXTENSION, SKILLS_EXTENSION } from "../downstream/offer.js";
 import { ToolError } from "../errors/call-errors.js";
 import { messageOf, UserError } from "../errors/user-error.js";
 import { objectOf, textOf } from "../json/value.js";
@@ -29,10 +29,17 @@ import { errorResult } from "../tools/tool.js";
 import { product } from "../version.js";
 import { visibleTo } from "./embedded-resources.js";
 import { configuredSkills, instructionsFor, namingSkills } from "./instructions.js";
+import { showsApps } from "./relay/apps.js";
 import { callDirectly } from "./relay/direct-call.js";
-import { callDirectTool, findDirectTool, hasDirectTools, listDirectTools } from "./relay/direct-tools.js";
+import {
+  callDirectTool,
+  findDirectTool,
+  hasDirectTools,
+  readAppResource,
+  withDirectTools,
+} from "./relay/direct-tools.js";
 import { complete, getPrompt, promptListings } from "./relay/prompts.js";
-import type { ResumableCalls } from "./relay/resumable-calls.js";
+import { declaredCapabilities, type ResumableCalls } from "./relay/resumable-calls.js";
 import { resultOrTask, serveTasks, TASKS_EXTENSION } from "./run-tasks.js";
 
 const listings = tools.map(({ listing }) => listing);
@@ -43,13 +50,18 @@ const skillFiles = (): Promise<typeof import("./skill-files.js")> => import("./s
 /** From the config alone, since the first answer waits for no server. */
 function capabilitiesFor(config: Config, caller: Caller, isModern: boolean): ServerCapabilities {
   const servers = config.servers.filter(({ name }) => mayUse(caller, name));
-  // Declaring resources makes some clients add tools of their own, so it is left to those who have skills to serve.
+  // Declaring resources makes some clients add tools of their own, so it is left to those with skills or apps to serve.
   const hasFolders = configuredSkills(config, caller).length > servers.length;
-  const extensions = { ...(isModern && { [TASKS_EXTENSION]: {} }), ...(hasFolders && { [SKILLS_EXTENSION]: {} }) };
+  const isDirect = hasDirectTools(config, caller);
+  const extensions = {
+    ...(isModern && { [TASKS_EXTENSION]: {} }),
+    ...(hasFolders && { [SKILLS_EXTENSION]: {} }),
+    ...(isDirect && { [APPS_EXTENSION]: {} }),
+  };
   return {
-    tools: hasDirectTools(config, caller) ? { listChanged: true } : {},
+    tools: isDirect ? { listChanged: true } : {},
     ...(servers.length > 0 && { prompts: { listChanged: true }, completions: {}, logging: {} }),
-    ...(hasFolders && { resources: {} }),
+    ...((hasFolders || isDirect) && { resources: {} }),
     ...(Object.keys(extensions).length > 0 && { extensions }),
   };
 }
@@ -75,7 +87,7 @@ export class ProxyServer extends Server {
     this.onerror = (error) => log.debug("protocol error", { cause: error.message });
     this.serveTools();
     this.servePrompts();
-    this.serveSkills();
+    this.serveResources();
     if (resumableCalls) serveTasks(this, (work) => this.withApp(work));
     this.setRequestHandler("logging/setLevel", ({ params }) => {
       this.logLevel = params.level;
@@ -91,15 +103,16 @@ export class ProxyServer extends Server {
   }
 
   private serveTools(): void {
-    this.setRequestHandler("tools/list", async (_request, { mcpReq: { signal } }) => {
+    this.setRequestHandler("tools/list", async (_request, context) => {
       const { app, caller } = this;
       app.startSoon();
       const skills = configuredSkills(app.config, caller);
       const named = { ...listSkills.listing, description: namingSkills(listSkills.listing.description ?? "", skills) };
       const own = listings.map((listing) => (listing === listSkills.listing ? named : listing));
       if (!hasDirectTools(app.config, caller)) return { tools: own };
+      const forApps = showsApps(declaredCapabilities(context) ?? this.getClientCapabilities());
       return this.withApp(async (started) => ({
-        tools: [...own, ...(await listDirectTools({ caller, signal }, started))],
+        tools: await withDirectTools(own, forApps, { caller, signal: context.mcpReq.signal }, started),
       }));
     });
 
@@ -147,7 +160,7 @@ export class ProxyServer extends Server {
     });
   }
 
-  private serveSkills(): void {
+  private serveResources(): void {
     this.setRequestHandler("resources/templates/list", () => ({ resourceTemplates: [] }));
     if (!this.getCapabilities().resources) {
       this.setRequestHandler("resources/list", () => ({ resources: [] }));
@@ -156,8 +169,14 @@ export class ProxyServer extends Server {
     this.setRequestHandler("resources/list", () =>
       this.withApp(async (app, caller) => ({ resources: (await skillFiles()).listSkillResources(caller, app) })),
     );
-    this.setRequestHandler("resources/read", ({ params }) =>
-      this.withApp(async (app, caller) => (await skillFiles()).readSkillFile(params.uri, caller, app)),
+    this.setRequestHandler("resources/read", ({ params: { uri } }, context) =>
+      this.converse(context, { name: uri }, (request) =>
+        this.withApp(async (app, caller) => {
+          const mayBeApps = hasDirectTools(app.config, caller) && !uri.startsWith("skill://");
+          const page = mayBeApps ? await readAppResource(uri, request, app) : undefined;
+          return page ?? (await skillFiles()).readSkillFile(uri, caller, app);
+        }),
+      ),
     );
     this.setRequestHandler("skills/list", { params: z.looseObject({}).optional() }, () =>
       this.withApp(async (app, caller) => ({

@@ -47,9 +47,11 @@ export class Access {
     const names = new Set(listing.tools.map(({ name }) => name));
     const isBlocked = (name: string): boolean =>
       this.isBlockedTool(name) || respellings(name).some((other) => !names.has(other) && this.isBlockedTool(other));
+    const isAllowed = ({ name }: ToolDefinition): boolean => this.isAllowedTool(name) && !isBlocked(name);
     return {
       ...listing,
-      tools: listing.tools.filter(({ name }) => this.isAllowedTool(name) && !isBlocked(name)),
+      tools: listing.tools.filter(isAllowed),
+      appTools: listing.appTools?.filter(isAllowed),
       resources: listing.resources.filter(({ uri }) => this.mayRead(uri)),
       skills: listing.skills?.filter(({ uri }) => this.mayRead(uri)),
       templates: listing.templates.filter(({ uri }) => this.isAllowedResource(uri)),
@@ -66,8 +68,8 @@ export class Access {
   }
 
   /** A misspelt name in a list guards nothing, so the user should hear of it. */
-  unmatchedNames({ tools }: Listing): Array<{ field: string; glob: string }> {
-    const names = tools.map(({ name }) => name);
+  unmatchedNames({ tools, appTools = [] }: Listing): Array<{ field: string; glob: string }> {
+    const names = [...tools, ...appTools].map(({ name }) => name);
     const spellings = [...names, ...names.flatMap(respellings)];
     const known = { allowedTools: names, blockedTools: spellings, confirmTools: spellings, directTools: names };
     return (["allowedTools", "blockedTools", "confirmTools", "directTools"] as const).flatMap((field) =>

@@ -8,6 +8,8 @@ export interface ToolReference {
   readonly skill: string;
   /** The server's own name for the tool. */
   readonly name: string;
+  /** It is among its skill's `appTools`, which a script's reference never reaches. */
+  readonly isForApp?: boolean;
 }
 
 export interface Parameter {
@@ -39,7 +41,7 @@ export interface Tool extends ToolReference {
   observedType(caller: Caller): string | undefined;
 }
 
-export interface Skill extends Omit<Listing, "tools"> {
+export interface Skill extends Omit<Listing, "tools" | "appTools"> {
   readonly name: string;
   readonly kind: "server" | "folder" | "served" | "builtin";
   readonly state: SkillState;
@@ -48,6 +50,7 @@ export interface Skill extends Omit<Listing, "tools"> {
   /** From the config, or else the instructions. */
   readonly description: string;
   readonly tools: readonly Tool[];
+  readonly appTools: readonly Tool[];
 }
 
 /** What is on offer at one moment. It never changes, and stays the same object until something on offer does. */

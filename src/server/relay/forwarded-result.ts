@@ -16,7 +16,7 @@ export function forwardedResult(source: string): PlainObject {
 }
 
 /** Servers in many languages write an absent member as null, which clients refuse. */
-const withoutNullMembers = (members: PlainObject): PlainObject =>
+export const withoutNullMembers = (members: PlainObject): PlainObject =>
   Object.fromEntries(Object.entries(members).filter(([, value]) => value !== null));
 
 function mended(block: unknown): PlainObject {

@@ -26,6 +26,7 @@ export class SkillCatalog implements Catalog {
       description: redact(description),
       instructions: redact(listing.instructions),
       tools: toolset.toolsOf(name).filter((tool) => !tool.isDisabled),
+      appTools: toolset.appToolsOf(name),
     }));
   }
 

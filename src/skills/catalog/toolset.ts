@@ -13,16 +13,18 @@ class CatalogTool implements Tool {
   readonly name: string;
   readonly needsApproval: boolean;
   readonly safeToRepeat: boolean;
-  scriptName = "";
+  scriptName: string;
   /** Worked out on first use, since most of thousands of tools are never looked at. */
   private parameterList: ParameterList | undefined;
 
   constructor(
     private readonly provider: Provider,
     readonly definition: ToolDefinition,
+    readonly isForApp = false,
   ) {
     this.skill = provider.name;
     this.name = definition.name;
+    this.scriptName = definition.name;
     this.needsApproval = provider.needsApproval?.(definition) ?? false;
     this.safeToRepeat = isSafeToRepeat(definition);
   }
@@ -53,6 +55,7 @@ class CatalogTool implements Tool {
 export class Toolset {
   readonly functions: ReadonlyMap<string, Tool>;
   private readonly bySkill = new Map<string, ReadonlyMap<string, CatalogTool>>();
+  private readonly appTools = new Map<string, Tool[]>();
   private readonly definitions: ReadonlyArray<readonly ToolDefinition[]>;
   private index: Promise<ToolSearch> | undefined;
 
@@ -63,6 +66,8 @@ export class Toolset {
     for (const provider of providers) {
       const tools = provider.listing.tools.map((definition) => new CatalogTool(provider, definition));
       this.bySkill.set(provider.name, new Map(tools.map((tool) => [tool.name, tool])));
+      const forApp = provider.listing.appTools?.map((definition) => new CatalogTool(provider, definition, true));
+      if (forApp) this.appTools.set(provider.name, forApp);
       for (const tool of tools) (provider.kind === "builtin" ? builtinTools : userTools).push(tool);
     }
     const { shown, callable } = assignScriptNames(userTools, builtinTools);
@@ -83,8 +88,12 @@ export class Toolset {
     return [...(this.bySkill.get(skill)?.values() ?? [])];
   }
 
-  tool({ skill, name }: ToolReference): Tool | undefined {
-    return this.bySkill.get(skill)?.get(name);
+  appToolsOf(skill: string): Tool[] {
+    return this.appTools.get(skill) ?? [];
+  }
+
+  tool({ skill, name, isForApp }: ToolReference): Tool | undefined {
+    return isForApp ? this.appToolsOf(skill).find((tool) => tool.name === name) : this.bySkill.get(skill)?.get(name);
   }
 
   get size(): number {
