@@ -14,8 +14,8 @@ import { expandHome, expandVariables, MissingInput, type Scope, workspaceOf } fr
 
 export const OWN_FIELDS: readonly string[] = Object.keys(serverSchema.shape);
 
-/** A misspelling of these exposes nothing, and a field such as `root` may be another client's. */
-const OPT_INS = ["roots", "sampling", "directTools"];
+/** Other programs have fields like these in other forms, and ignoring one exposes nothing. So a mistake only warns. */
+const OPT_INS = ["roots", "sampling", "directTools", "discoverFirst"] as const;
 
 export type Warn = (field: string, message: string) => void;
 
@@ -33,6 +33,12 @@ export function readServerEntry(name: string, written: unknown, scope: Scope, wa
   }
 
   const own = Object.fromEntries(Object.entries(entry).filter(([field]) => OWN_FIELDS.includes(field)));
+  for (const field of OPT_INS) {
+    const { error } = serverSchema.shape[field].safeParse(own[field]);
+    if (!error) continue;
+    warn(field, `this field is ignored: ${error.issues[0].message}.`);
+    delete own[field];
+  }
   try {
     // The shell fills in its own variables. Filled in by us, what they hold would be run as a part of the command.
     const { headersCommand, ...others } = own;
@@ -76,7 +82,7 @@ function checkFieldNames(entry: Table, warn: Warn): void {
     const isComment = /^[_/#$]/.test(field);
     if (isComment || OWN_FIELDS.includes(field)) continue;
     const meant = closest(field, [...OWN_FIELDS, ...FOREIGN_FIELDS.filter((foreign) => /.tools$/i.test(foreign))]);
-    if (meant !== undefined && OPT_INS.includes(meant)) warn(field, `this field is unknown. Did you mean '${meant}'?`);
+    if (OPT_INS.some((name) => name === meant)) warn(field, `this field is unknown. Did you mean '${meant}'?`);
     else if (meant !== undefined) throw new FieldError([field], `unknown field. Did you mean '${meant}'?`);
     else if (/(tools|resources)$/i.test(field)) warn(field, "this field is unknown, and limits nothing.");
   }

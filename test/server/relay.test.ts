@@ -93,7 +93,7 @@ test.each(CONNECTIONS)("a $era client on $transport loses nothing", async ({ tra
 test("nothing is relayed unless the config asks, and a list of roots needs no client", async () => {
   const space = workspace();
   const servers = {
-    plain: relayServer("plain 2025", { root: true }),
+    plain: relayServer("plain 2025", { root: true, directTools: true, sampling: { model: "small" } }),
     old: relayServer("old 2025", { roots: ["work"], sampling: true }),
     new: relayServer("new 2026", { roots: ["work"], sampling: true }),
   };
@@ -108,6 +108,7 @@ test("nothing is relayed unless the config asks, and a list of roots needs no cl
     logging: {},
   });
   expect(product.stderr).toContain("Did you mean 'roots'?");
+  expect(product.stderr).toMatch(/directTools: this field is ignored: .*expected/);
   expect(await agent.run("plain_kept()")).toBe("never asked");
   expect(await agent.run("plain_shorten()")).toContain("ToolError");
   const work = pathToFileURL(join(space.folder, "work")).href;
