@@ -4,6 +4,9 @@ import { fileURLToPath } from "node:url";
 
 export const projectRoot = fileURLToPath(new URL("..", import.meta.url));
 
+/** Where `npm run download:model` puts the default sentence model. */
+export const MODEL_FOLDER = join(projectRoot, "node_modules/.cache/sentence-model");
+
 /** The files below a folder of the project with the given ending, as sorted paths relative to that folder. */
 export function filesUnder(folder: string, ending: string): string[] {
   return readdirSync(join(projectRoot, folder), { recursive: true, encoding: "utf8" })

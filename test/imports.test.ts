@@ -87,10 +87,12 @@ test("the interpreter needs no package but its parser's", () => {
 });
 
 test("the middleware imports only packages that are installed with it", () => {
-  const { dependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
+  const { dependencies, peerDependencies } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const strays = importsOf("src").filter(({ specifier }) => {
     if (/^(\.|node:|skillful-mcp\/interpreter$)/.test(specifier)) return false;
-    return !Object.keys(dependencies).some((name) => specifier === name || specifier.startsWith(`${name}/`));
+    return !Object.keys({ ...dependencies, ...peerDependencies }).some(
+      (name) => specifier === name || specifier.startsWith(`${name}/`),
+    );
   });
   expect(strays).toEqual([]);
 });

@@ -17,6 +17,8 @@ import { formatOfFile, guardedEntries, SERVER_SECTIONS, type ServerEntry } from 
 import { type ExpandedVariable, expandHome, expandVariables, type Scope } from "./variables.js";
 
 const TOP_FIELDS = ["mcpServers", "mcp_servers", "servers", "settings"];
+/** As on Hugging Face: an owner and a model. */
+const MODEL_NAME = /^\w[\w.-]*\/\w[\w.-]*$/;
 
 /** No servers, and every setting at its default. */
 export function emptyConfig(): Config {
@@ -48,6 +50,12 @@ export async function loadConfig(file: string, env: NodeJS.ProcessEnv = process.
   const entries = guardedEntries(document.root, format);
   const { servers, variables } = readServers(document, entries, scope, warnings);
   const settings = within(document, ["settings"], "settings", () => readSettings(document.root.settings ?? {}, scope));
+  for (const { name } of servers) {
+    if (!Object.hasOwn(settings.groups, name)) continue;
+    throw new UserError(
+      `${document.place(["settings", "groups", name])}: the group "${name}" has the name of a server.`,
+    );
+  }
   for (const [point, mount] of Object.entries(settings.mounts)) {
     if (existsSync(mount.path)) continue;
     warnings.push(`${document.place(["settings", "mounts", point])}: the mounted folder ${mount.path} does not exist.`);
@@ -111,6 +119,11 @@ function readSettings(written: unknown, scope: Scope): Settings {
   for (const mount of Object.values(settings.mounts)) mount.path = absolute(mount.path);
   for (const { token } of Object.values(settings.http.tokens)) registerSecret(token);
   if (settings.runs.redisUrl) noteUrl(settings.runs.redisUrl);
+  const { search } = settings;
+  if (search.model && (!MODEL_NAME.test(search.model) || existsSync(absolute(search.model))))
+    search.model = absolute(search.model);
+  if (search.endpoint) noteUrl(search.endpoint.url);
+  if (search.endpoint?.apiKey) registerSecret(search.endpoint.apiKey);
   return { ...settings, skillPaths: settings.skillPaths.map(absolute) };
 }
 

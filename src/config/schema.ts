@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { findingSettings } from "./finding-settings.js";
 import { httpSettings } from "./http-settings.js";
 import { runSettings } from "./run-settings.js";
 
@@ -117,6 +118,7 @@ export const settingsSchema = z.strictObject({
     .describe("Folders that scripts can open, by the path that scripts see."),
   env: z.record(z.string(), text).default({}).describe("What scripts see as os.environ."),
   skillPaths: z.array(z.string().min(1)).default([]).describe("Folders of SKILL.md skills, relative to this file."),
+  ...findingSettings,
   ...httpSettings,
   ...runSettings,
 });

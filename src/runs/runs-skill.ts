@@ -208,6 +208,7 @@ export function runsSkill(desk: Desk): BuiltinSkill {
   return {
     name: RUNS_SKILL,
     description: "Background runs of execute_code, schedules, and output that was too long to show.",
+    isAuxiliary: true,
     tools: FUNCTIONS.map(({ definition }) => definition),
     templates: [{ uri: `${OUTPUT_SCHEME}{id}`, description: "The whole of an answer that was cut." }],
     isDisabled: (name) => NEED_PERMISSION.includes(name) && !desk.settings().runs.allowSchedules,

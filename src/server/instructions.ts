@@ -3,6 +3,7 @@ import { mayUse } from "../caller.js";
 import type { Config } from "../config/config.js";
 import { redact } from "../logging/redaction.js";
 import { FolderSkill, findSkillFolders } from "../skills/folders/folder-skill.js";
+import { drawsOn } from "../skills/groups.js";
 
 /** Some clients cut a server's instructions at 2,048 characters. */
 const MAX_CHARS = 2000;
@@ -60,7 +61,11 @@ const skillsByConfig = new WeakMap<Config, readonly NamedSkill[]>();
 export function configuredSkills(config: Config, caller: Caller): NamedSkill[] {
   const skills = skillsByConfig.get(config) ?? readSkills(config);
   skillsByConfig.set(config, skills);
-  return skills.filter(({ name }) => mayUse(caller, name));
+  const usable = skills.filter(({ name }) => mayUse(caller, name));
+  const groups = Object.entries(config.settings.groups)
+    .filter(([, { tools }]) => usable.some(({ name }) => drawsOn(tools, name)))
+    .map(([name, { description }]) => ({ name, description: redact(description) }));
+  return [...groups, ...usable];
 }
 
 function readSkills({ servers, settings }: Config): NamedSkill[] {
@@ -69,6 +74,7 @@ function readSkills({ servers, settings }: Config): NamedSkill[] {
     .map((folder) => new FolderSkill(folder));
   const skills = new Map<string, NamedSkill>();
   for (const { name, description = "" } of [...servers, ...folders])
-    if (!skills.has(name)) skills.set(name, { name, description: redact(description) });
+    if (!skills.has(name) && !Object.hasOwn(settings.groups, name))
+      skills.set(name, { name, description: redact(description) });
   return [...skills.values()];
 }

@@ -182,7 +182,7 @@ export function describeSkill(catalog: Catalog, skill: Skill, { tools, maxChars,
 function findTool(catalog: Catalog, skill: Skill, name: string): Tool {
   const called = catalog.functions.get(name);
   const tool =
-    called?.skill === skill.name
+    called && (called.skill === skill.name || skill.tools.includes(called))
       ? called
       : (catalog.tool({ skill: skill.name, name }) ?? finderAmong(skill.tools)(name));
   if (tool) return tool;

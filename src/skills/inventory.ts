@@ -1,9 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Config, ServerConfig } from "../config/config.js";
+import type { Config, ServerConfig, Settings } from "../config/config.js";
 import { EMPTY_LISTING, type Listing } from "../downstream/offer.js";
 import { DownstreamServer } from "../downstream/server.js";
 import { log } from "../logging/log.js";
 import { SkillFolders } from "./folders/skill-folders.js";
+import type { Groups } from "./groups.js";
+import type { Meanings } from "./meaning/meanings.js";
 import type { Provider } from "./provider.js";
 import { servedSkills } from "./served-skill.js";
 import { ServerSkill } from "./server-skill.js";
@@ -14,9 +16,12 @@ import type { BuiltinSkill } from "./types.js";
 /** The providers that a config names, kept in step with it as it is edited. */
 export class ConfiguredInventory implements Inventory {
   providers: readonly Provider[] = [];
+  groups: Groups = {};
+  meanings: Promise<Meanings> | undefined;
   revision = 0;
   onChange: (() => void) | undefined;
   private servers: readonly ServerSkill[] = [];
+  private search: Settings["search"] = {};
   private folders = new SkillFolders([]);
   private readonly builtins = new Map<BuiltinSkill, Provider | undefined>();
   /** Those that an edit has removed stay here until their last calls have ended. */
@@ -40,6 +45,8 @@ export class ConfiguredInventory implements Inventory {
       });
     }
     this.folders = new SkillFolders(config.settings.skillPaths);
+    this.groups = config.settings.groups;
+    this.searchWith(config.settings.search);
     this.assemble();
     if (this.hasStarted) this.discover();
   }
@@ -68,7 +75,16 @@ export class ConfiguredInventory implements Inventory {
 
   async close(): Promise<void> {
     this.isClosed = true;
+    this.searchWith({});
     await Promise.all(Array.from(this.running, (server) => server.close()));
+  }
+
+  private searchWith(search: Settings["search"]): void {
+    if (isDeepStrictEqual(search, this.search)) return;
+    this.search = search;
+    void this.meanings?.then((meanings) => meanings.close());
+    const isOn = search.model !== undefined || search.endpoint !== undefined;
+    this.meanings = isOn ? import("./meaning/meanings.js").then(({ Meanings }) => Meanings.open(search)) : undefined;
   }
 
   private serverFor(config: ServerConfig, configPath: string | undefined): ServerSkill {
@@ -86,13 +102,14 @@ export class ConfiguredInventory implements Inventory {
 
   private assemble(): void {
     const providers = new Map<string, Provider>(this.servers.map((server) => [server.name, server]));
+    const isTaken = (name: string): boolean => providers.has(name) || Object.hasOwn(this.groups, name);
     for (const skill of this.folders.skills) {
-      if (!providers.has(skill.name)) providers.set(skill.name, skill);
+      if (!isTaken(skill.name)) providers.set(skill.name, skill);
       else log.warn(`${skill.folder} is left out, since another skill is called '${skill.name}'.`);
     }
     for (const [skill, previous] of this.builtins) {
       let { name } = skill;
-      while (providers.has(name)) name += "_";
+      while (isTaken(name)) name += "_";
       const provider = previous?.name === name ? previous : builtinProvider(skill, name);
       this.builtins.set(skill, provider);
       providers.set(name, provider);
@@ -123,6 +140,7 @@ function builtinProvider(skill: BuiltinSkill, name: string): Provider {
     description,
     listing: { ...EMPTY_LISTING, instructions, tools, templates },
     isDisabled: skill.isDisabled,
+    isAuxiliary: skill.isAuxiliary,
     callTool: skill.callTool,
     readResource: skill.readResource,
   };

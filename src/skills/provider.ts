@@ -13,6 +13,7 @@ export interface Provider {
   readonly description: string;
   /** Without what the config hides. It stays the same object until its content changes. */
   readonly listing: Listing;
+  readonly isAuxiliary?: boolean | undefined;
   readonly pending?: Pending | undefined;
   /** Waits until the listing is known, or why it is not. */
   settle?(): Promise<void>;

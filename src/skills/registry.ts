@@ -1,6 +1,7 @@
 import type { Config } from "../config/config.js";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
+import { unmatchedEntries } from "./groups.js";
 import { ConfiguredInventory } from "./inventory.js";
 import { ShownNames } from "./shown-names.js";
 import { Skills } from "./skills.js";
@@ -16,6 +17,7 @@ export class SkillRegistry extends Skills {
   onSettled: (() => void) | undefined;
   private readonly configured: ConfiguredInventory;
   private readonly views = new Map<string, Skills>();
+  private readonly warnings = new Set<string>();
   private settling: NodeJS.Timeout | undefined;
 
   constructor(config: Config) {
@@ -36,6 +38,7 @@ export class SkillRegistry extends Skills {
       clearTimeout(this.settling);
       this.settling = setTimeout(() => {
         this.onSettled?.();
+        this.checkGroups();
         this.prepareSearch().catch((error) => log.error("could not index the tools", { cause: messageOf(error) }));
       }, SETTLING_MS).unref();
     };
@@ -82,5 +85,12 @@ export class SkillRegistry extends Skills {
     this.configured.onChange = undefined;
     clearTimeout(this.settling);
     return this.configured.close();
+  }
+
+  private checkGroups(): void {
+    for (const warning of unmatchedEntries(this.configured.groups, this.current().skills)) {
+      if (!this.warnings.has(warning)) log.warn(warning);
+      this.warnings.add(warning);
+    }
   }
 }

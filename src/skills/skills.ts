@@ -1,6 +1,8 @@
 import { atMost, unlessAborted } from "../waiting/patience.js";
 import { SkillCatalog } from "./catalog/catalog.js";
 import { Toolset } from "./catalog/toolset.js";
+import { drawsOn, type Groups } from "./groups.js";
+import type { Meanings } from "./meaning/meanings.js";
 import type { Provider } from "./provider.js";
 import { SCRIPT_FUNCTIONS } from "./script-functions.js";
 import type { Catalog, CatalogOptions, Skill } from "./types.js";
@@ -19,6 +21,9 @@ interface SkillOptions {
 /** Every provider there is, and a way to tell when any of them has changed. */
 export interface Inventory {
   readonly providers: readonly Provider[];
+  readonly groups: Groups;
+  /** Absent unless search by meaning is configured. */
+  readonly meanings: Promise<Meanings> | undefined;
   readonly revision: number;
 
   /** Sets going whatever is needed to bring the providers up to date. */
@@ -66,12 +71,12 @@ export class Skills {
     this.inventory.discover();
     // It may be one that a server is about to offer.
     if (!this.snapshot().providers.has(name)) await this.catalog({ signal });
-    await unlessAborted(this.provider(name).settle?.() ?? Promise.resolve(), signal);
+    await unlessAborted(Promise.all(this.providersOf(name).map((provider) => provider.settle?.())), signal);
     const known = this.current()
       .skill(name)
       .tools.flatMap((tool) => [tool.name, tool.scriptName]);
     const unknown = tools.filter((tool) => !known.includes(tool));
-    if (unknown.length > 0) await unlessAborted(askAfresh([this.provider(name)], unknown, since), signal);
+    if (unknown.length > 0) await unlessAborted(askAfresh(this.providersOf(name), unknown, since), signal);
     return this.current().skill(name);
   }
 
@@ -88,10 +93,19 @@ export class Skills {
     return provider;
   }
 
-  /** Indexes a large catalog ahead of its first search. */
+  /** Indexes a large catalog ahead of its first search, and any catalog that is searched by meaning. */
   protected async prepareSearch(): Promise<void> {
     const { toolset } = this.snapshot().catalog;
-    if (toolset.size >= LARGE_CATALOG_TOOLS) await toolset.indexed();
+    const { meanings } = this.inventory;
+    if (toolset.size < LARGE_CATALOG_TOOLS && !meanings) return;
+    const { tools } = await toolset.indexed();
+    await (await meanings)?.prepare(tools);
+  }
+
+  /** A skill's own provider, or those that a group draws on. */
+  private providersOf(name: string): Provider[] {
+    if (!this.current().groups.some((group) => group.name === name)) return [this.provider(name)];
+    return this.providers().filter((provider) => drawsOn(this.inventory.groups[name].tools, provider.name));
   }
 
   private providers(): Provider[] {
@@ -99,14 +113,14 @@ export class Skills {
   }
 
   private snapshot(): NonNullable<Skills["latest"]> {
-    const { revision } = this.inventory;
+    const { revision, groups, meanings } = this.inventory;
     if (this.latest?.revision === revision) return this.latest;
     const listed = this.inventory.providers.filter(this.isVisible);
     const withFunctions = [...listed, SCRIPT_FUNCTIONS];
     const previous = this.latest?.catalog.toolset;
     const toolset = previous?.isCurrentFor(withFunctions) ? previous : new Toolset(withFunctions);
     const providers = new Map(listed.map((provider) => [provider.name, provider]));
-    this.latest = { revision, catalog: new SkillCatalog(listed, toolset), providers };
+    this.latest = { revision, catalog: new SkillCatalog(listed, toolset, groups, meanings), providers };
     return this.latest;
   }
 }

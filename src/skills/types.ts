@@ -35,6 +35,8 @@ export interface Tool extends ToolReference {
   readonly needsApproval: boolean;
   /** A setting has turned it off. It is not shown or suggested, but a call still reaches it, to be told why. */
   readonly isDisabled: boolean;
+  /** It manages the product's own work, and gives way to the user's tools in a search. */
+  readonly isAuxiliary: boolean;
   /** Read-only or idempotent: a call whose outcome is unknown may be sent again. */
   readonly safeToRepeat: boolean;
   /** The Python type of the JSON that the tool has returned to this caller, if it declares no output schema. */
@@ -43,7 +45,7 @@ export interface Tool extends ToolReference {
 
 export interface Skill extends Omit<Listing, "tools" | "appTools"> {
   readonly name: string;
-  readonly kind: "server" | "folder" | "served" | "builtin";
+  readonly kind: "server" | "folder" | "served" | "builtin" | "group";
   readonly state: SkillState;
   /** Why it failed, with the tail of its stderr or the command that logs in. */
   readonly failure: string | undefined;
@@ -53,16 +55,24 @@ export interface Skill extends Omit<Listing, "tools" | "appTools"> {
   readonly appTools: readonly Tool[];
 }
 
+export interface Matches {
+  /** Best first. */
+  readonly tools: readonly Tool[];
+  /** No tool fits the query well, and these are only the nearest. */
+  readonly isWeak: boolean;
+}
+
 /** What is on offer at one moment. It never changes, and stays the same object until something on offer does. */
 export interface Catalog {
   readonly skills: readonly Skill[];
+  /** Their tools are those of `skills` over again. `skill` finds a group too. */
+  readonly groups: readonly Skill[];
   /** Every name that a script can call: shown names, prefixed names, `read_resource` and `get_prompt`. */
   readonly functions: ReadonlyMap<string, Tool>;
   /** Throws a `ToolError` that lists the known skills. */
   skill(name: string): Skill;
   tool(reference: ToolReference): Tool | undefined;
-  /** Best first. */
-  search(query: string, limit?: number): Promise<Tool[]>;
+  search(query: string, limit?: number): Promise<Matches>;
 }
 
 export type ResourceContents =
@@ -120,6 +130,7 @@ export interface BuiltinSkill {
   readonly instructions?: string;
   readonly tools: readonly ToolDefinition[];
   readonly templates?: readonly Resource[];
+  readonly isAuxiliary?: boolean;
   isDisabled?(tool: string): boolean;
   callTool(name: string, args: JsonObject, requester: Requester): Promise<ToolValue>;
   /** If only a part of a long text is `wanted`, it may give an excerpt. */

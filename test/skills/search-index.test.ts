@@ -12,7 +12,9 @@ test("a large catalog is indexed before any search, and again when it changes", 
   const grow = tool("grow", { adds: tool("take_screenshot") });
   const registry = await openRegistry(box, { big: box.server({ tools: [...reports, grow] }) });
   const latestIndexFinds = (name: string): Promise<unknown> =>
-    eventually(async () => expect((await indexed.mock.results.at(-1)?.value)?.(name, 1)).toMatchObject([{ name }]));
+    eventually(async () =>
+      expect((await indexed.mock.results.at(-1)?.value)?.search(name, 1).tools).toMatchObject([{ name }]),
+    );
 
   registry.start();
   registry.keepSearchReady();

@@ -284,10 +284,10 @@ describe("search", () => {
     ["meteo", "weather"],
     ["report_217", "report_217"],
   ])("%s finds %s first", async (query, name) => {
-    expect((await catalog.search(query))[0].name).toBe(name);
+    expect((await catalog.search(query)).tools[0].name).toBe(name);
   });
 
   test("finds nothing for words that no tool has", async () => {
-    expect(await catalog.search("the zebra (*")).toEqual([]);
+    expect((await catalog.search("the zebra (*")).tools).toEqual([]);
   });
 });

@@ -1,107 +1,114 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
-import MiniSearch from "minisearch";
-import { stemmer } from "stemmer";
+// Ranks tools for a query, by its words and, where a model has compared them, by its meaning.
 import { objectOf, textOf } from "../../json/value.js";
-import type { Skill, Tool } from "../types.js";
+import type { Matches, Skill, Tool } from "../types.js";
+import { indexWords, type WordMatch } from "./word-index.js";
 
-export type ToolSearch = (query: string, limit: number) => Tool[];
-
-interface Fields {
-  readonly name: string;
-  readonly description: string | undefined;
-  readonly skill?: string;
-  readonly parameters?: string;
+export interface ToolIndex {
+  readonly tools: readonly Tool[];
+  /** `similarities` holds the query's cosine with each of `tools`. */
+  search(query: string, limit: number, similarities?: readonly number[]): Matches;
 }
 
-/** A description's opening says what the tool does; pages of examples after it would only match everything. */
-const MAX_INDEXED_CHARACTERS = 1000;
-const MAX_QUERY_WORDS = 24;
-const ENTRIES_PER_TURN = 50;
-const BOOSTS = { name: 3, skill: 2, description: 1, parameters: 0.4 };
-const FILLER = new Set(
-  "a an and are as at be by can do for from how i in into is it me my of on or that the this to want what with".split(
-    " ",
-  ),
-);
-
-/** Chinese and Japanese are written without spaces, so each of their characters counts as a word. */
-const WORD =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]|(?:(?![\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}])[\p{L}\p{M}])+|\p{N}+/gu;
-const CAMEL_CASE_JOINT = /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})/u;
-
-/** A camelCase word counts whole as well as in parts, so that "github" finds "GitHub". */
-function wordsOf(text: string): string[] {
-  const isAscii = !/[^\0-\x7f]/.test(text);
-  const words = isAscii
-    ? text.match(/[A-Za-z]+|\d+/g)
-    : text
-        .normalize("NFKD")
-        .replace(/[\u0300-\u036f]/g, "")
-        .match(WORD);
-  return (words ?? []).flatMap((word) => {
-    const parts = word === word.toLowerCase() ? [word] : word.split(CAMEL_CASE_JOINT);
-    return parts.length > 1 ? [word, ...parts] : parts;
-  });
+interface Candidate {
+  readonly tool: Tool;
+  readonly words: WordMatch | undefined;
+  readonly similarity: number;
 }
 
-function parameterText({ definition }: Tool): string {
-  const fields = Object.entries(objectOf(definition.inputSchema.properties));
-  const descriptions = fields.map(([, schema]) => textOf(objectOf(schema).description) ?? "");
-  return `${fields.map(([name]) => name).join(" ")} ${descriptions.join(" ").slice(0, MAX_INDEXED_CHARACTERS)}`;
-}
+const WHOLE_NAME_BONUS = 0.3;
+const NAMED_SKILL_FACTOR = 1.3;
+const AUXILIARY_FACTOR = 0.5;
+const MOST_AUXILIARY_TOOLS = 2;
+const MOST_WEAK_MATCHES = 3;
+/** How much the words count beside the meaning, when some tool has all of them. */
+const WORDS_WEIGHT = 0.45;
+/** Cosines, as the default model gives them. */
+const SIMILARITY = { unrelated: 0.1, faint: 0.2, convincing: 0.25 };
 
-export async function indexTools(tools: readonly Tool[]): Promise<ToolSearch> {
-  const rank = await indexEntries(tools, (tool) => ({
+/** A tool that says this of itself, unlike one that "lists deprecated packages". */
+const DEPRECATED =
+  /(^|[.!\n[(])[^\p{L}\p{N}]{0,8}((this( \w+)? (is|has been)( now)?|warning\W?|note\W?) )?deprecated(\s*($|[^\w\s])|\s+(use|in favou?r|since|as of|and|please|alias)\b)/iu;
+
+export async function indexTools(tools: readonly Tool[]): Promise<ToolIndex> {
+  const matchWords = await indexWords(tools, (tool) => ({
     name: tool.name,
     skill: tool.skill,
     description: tool.definition.description,
     parameters: parameterText(tool),
   }));
-  return (query, limit) => {
+
+  const search: ToolIndex["search"] = (query, limit, similarities) => {
     const wanted = query.trim();
-    const named = tools.filter((tool) => tool.name === wanted || tool.scriptName === wanted);
-    return [...new Set([...named, ...rank(wanted, limit)])].slice(0, limit);
+    const matches = matchWords(wanted);
+    // The index outlasts a change of settings, so it holds the disabled tools too.
+    const all = tools
+      .map((tool, index) => ({ tool, words: matches.get(index), similarity: similarities?.[index] ?? 0 }))
+      .filter(({ tool }) => !tool.isDisabled);
+    const named = tools.filter((tool) => (tool.name === wanted || tool.scriptName === wanted) && !tool.isDisabled);
+    const isWeak = named.length === 0 && !all.some(isConvincing);
+    const least = isWeak ? SIMILARITY.faint : SIMILARITY.unrelated;
+    const ranked = bestFirst(all, ({ words, similarity }) => words !== undefined || similarity >= least);
+    const best = withFewAuxiliary(ranked).slice(0, isWeak ? Math.min(limit, MOST_WEAK_MATCHES) : limit);
+    const deprecatedLast = best.toSorted((a, b) => Number(isDeprecated(a)) - Number(isDeprecated(b)));
+    return { tools: [...new Set([...named, ...deprecatedLast])].slice(0, limit), isWeak };
   };
+  return { tools, search };
 }
 
 /** Skills are few, so their index is not worth keeping. */
 export async function rankSkills(skills: readonly Skill[], query: string, limit: number): Promise<Skill[]> {
-  const rank = await indexEntries(skills, ({ name, description }) => ({ name, description }));
-  return rank(query, limit);
+  const matchWords = await indexWords(skills, ({ name, description }) => ({ name, description }));
+  return [...matchWords(query).keys()].slice(0, limit).map((index) => skills[index]);
 }
 
-/** Builds a BM25 index, a few entries at a time so that other requests are served meanwhile. */
-async function indexEntries<Entry>(
-  entries: readonly Entry[],
-  fieldsOf: (entry: Entry) => Fields,
-): Promise<(query: string, limit: number) => Entry[]> {
-  const stems = new Map<string, string | null>();
-  const stemOf = (word: string): string | null => (FILLER.has(word.toLowerCase()) ? null : stemmer(word));
-  const rememberedStemOf = (word: string): string | null => {
-    if (!stems.has(word)) stems.set(word, stemOf(word));
-    return stems.get(word) ?? null;
-  };
-  const index = new MiniSearch({
-    fields: Object.keys(BOOSTS),
-    tokenize: wordsOf,
-    processTerm: rememberedStemOf,
-    searchOptions: {
-      boost: BOOSTS,
-      tokenize: (query) => [...new Set(wordsOf(query))].slice(0, MAX_QUERY_WORDS),
-      processTerm: stemOf,
-      prefix: (term) => term.length >= 3,
-      fuzzy: (term) => (term.length >= 5 && term.length <= 30 ? 1 : false),
-      weights: { prefix: 0.4, fuzzy: 0.2 },
-    },
-  });
-  for (const [id, entry] of entries.entries()) {
-    const fields = fieldsOf(entry);
-    index.add({ ...fields, id, description: fields.description?.slice(0, MAX_INDEXED_CHARACTERS) });
-    if (id % ENTRIES_PER_TURN === ENTRIES_PER_TURN - 1) await nextTurn();
-  }
-  return (query, limit) =>
-    index
-      .search(query.slice(0, MAX_INDEXED_CHARACTERS))
-      .slice(0, limit)
-      .map(({ id }) => entries[id]);
+function parameterText({ definition }: Tool): string {
+  const fields = Object.entries(objectOf(definition.inputSchema.properties));
+  const descriptions = fields.map(([, schema]) => textOf(objectOf(schema).description) ?? "");
+  return [...fields.map(([name]) => name), ...descriptions].join(" ");
+}
+
+const isDeprecated = ({ definition: { description = "" } }: Tool): boolean =>
+  description.includes("DEPRECATED") || DEPRECATED.test(description);
+
+/** In a large catalog, nearly any query shares one word with some description. */
+function isConvincing({ words, similarity }: Candidate): boolean {
+  if (similarity >= SIMILARITY.convincing) return true;
+  return words !== undefined && (words.coverage > 0.5 || words.nameCoverage > 0 || words.isFirm());
+}
+
+function wordScoreOf({ words }: Candidate): number {
+  if (!words) return 0;
+  return words.score * (1 + WHOLE_NAME_BONUS * words.nameCoverage ** 2);
+}
+
+function factorOf({ tool, words }: Candidate): number {
+  if (tool.isAuxiliary) return words?.nameCoverage === 1 && words.coverage === 1 ? 1 : AUXILIARY_FACTOR;
+  return words?.namesSkill ? NAMED_SKILL_FACTOR : 1;
+}
+
+/** Each kind of score is scaled so that its best is 1, because models differ in the range of their cosines. */
+function bestFirst(candidates: readonly Candidate[], isNear: (candidate: Candidate) => boolean): Tool[] {
+  const most = (measure: (candidate: Candidate) => number): number =>
+    candidates.reduce((best, candidate) => Math.max(best, measure(candidate)), 0);
+  const bestWords = most(wordScoreOf) || 1;
+  // Words that no tool has are a sign of a paraphrase, in which the few that do match are mostly chance.
+  const weight = WORDS_WEIGHT * most(({ words }) => words?.coverage ?? 0);
+  const usual = candidates.reduce((sum, { similarity }) => sum + similarity, 0) / candidates.length;
+  const spread = most(({ similarity }) => similarity - usual) || 1;
+  return candidates
+    .filter(isNear)
+    .map((candidate) => {
+      const meaning = (candidate.similarity - usual) / spread;
+      const score = (weight * wordScoreOf(candidate)) / bestWords + (1 - weight) * meaning;
+      return { tool: candidate.tool, score: score > 0 ? score * factorOf(candidate) : score };
+    })
+    .sort((a, b) => b.score - a.score)
+    .map(({ tool }) => tool);
+}
+
+/** Their names are made of the commonest words, such as "list", "get" and "run". */
+function withFewAuxiliary(ranked: readonly Tool[]): readonly Tool[] {
+  if (ranked[0]?.isAuxiliary) return ranked;
+  let seen = 0;
+  return ranked.filter((tool) => !tool.isAuxiliary || ++seen <= MOST_AUXILIARY_TOOLS);
 }

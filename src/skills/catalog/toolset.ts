@@ -6,7 +6,7 @@ import { SCRIPT_FUNCTIONS_SKILL } from "../script-functions.js";
 import type { Parameter, Tool, ToolReference } from "../types.js";
 import { type ParameterList, parametersOf } from "./parameters.js";
 import { assignScriptNames } from "./script-names.js";
-import type { ToolSearch } from "./search.js";
+import type { ToolIndex } from "./search.js";
 
 class CatalogTool implements Tool {
   readonly skill: string;
@@ -41,6 +41,10 @@ class CatalogTool implements Tool {
     return this.provider.isDisabled?.(this.name) ?? false;
   }
 
+  get isAuxiliary(): boolean {
+    return this.provider.isAuxiliary ?? false;
+  }
+
   observedType(caller: Caller): string | undefined {
     return this.provider.observedType?.(caller, this.name);
   }
@@ -57,7 +61,7 @@ export class Toolset {
   private readonly bySkill = new Map<string, ReadonlyMap<string, CatalogTool>>();
   private readonly appTools = new Map<string, Tool[]>();
   private readonly definitions: ReadonlyArray<readonly ToolDefinition[]>;
-  private index: Promise<ToolSearch> | undefined;
+  private index: Promise<ToolIndex> | undefined;
 
   constructor(private readonly providers: readonly Provider[]) {
     this.definitions = providers.map(({ listing }) => listing.tools);
@@ -100,15 +104,8 @@ export class Toolset {
     return this.definitions.reduce((count, tools) => count + tools.length, 0);
   }
 
-  async search(query: string, limit: number): Promise<Tool[]> {
-    // The index outlasts a change of settings, so it holds the disabled tools too.
-    const builtinTools = this.providers.flatMap(({ name, isDisabled }) => (isDisabled ? this.toolsOf(name) : []));
-    const found = await (await this.indexed())(query, limit + builtinTools.filter((tool) => tool.isDisabled).length);
-    return found.filter((tool) => !tool.isDisabled).slice(0, limit);
-  }
-
   /** Builds the search index, unless that has been done or begun. */
-  indexed(): Promise<ToolSearch> {
+  indexed(): Promise<ToolIndex> {
     const tools = (): Tool[] =>
       this.providers.flatMap(({ name }) => (name === SCRIPT_FUNCTIONS_SKILL ? [] : this.toolsOf(name)));
     this.index ??= import("./search.js").then(({ indexTools }) => indexTools(tools()));
