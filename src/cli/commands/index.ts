@@ -17,5 +17,6 @@ export const commands: Readonly<Record<string, CommandEntry>> = {
   init: { summary: "write an mcp.json of the servers that your clients have", load: () => import("./init.js") },
   install: { summary: "register this program with a client", load: () => import("./install.js") },
   uninstall: { summary: "undo install, and put the client's servers back", load: () => import("./uninstall.js") },
+  search: { summary: "set up search by meaning", load: () => import("./search.js") },
   auth: { summary: "log in to a remote server with OAuth", load: () => import("./auth.js") },
 };

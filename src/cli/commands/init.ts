@@ -8,6 +8,7 @@ import { redact } from "../../logging/redaction.js";
 import { clientNamed, clientNames, knownClients } from "../../setup/clients.js";
 import { importServers } from "../../setup/import-servers.js";
 import { DEFAULT_CONFIG_PATH } from "../options.js";
+import { MANY_SERVERS, SEARCH_SUGGESTION } from "../search-suggestion.js";
 
 const EDITOR_SCHEMA = new URL("../../../../mcp.schema.json", import.meta.url);
 
@@ -61,4 +62,5 @@ async function init({ config, from, trustProject = false, dryRun }: Options): Pr
       ? 'No client has any servers yet. Add yours under "mcpServers".'
       : "It may hold keys, so keep it out of version control.\nNext: `skillful-mcp skills` tries the servers, and `skillful-mcp install CLIENT --replace` puts this program in their place.",
   );
+  if (size >= MANY_SERVERS) console.log(SEARCH_SUGGESTION);
 }
