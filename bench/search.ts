@@ -1,78 +1,69 @@
-// How long list_skills(query) takes to rank a large catalog.
-//   npx tsx bench/search.ts [TOOLS]
+// How well and how fast list_skills(query) ranks tools, by words alone and with a sentence model.
+//   npm run bench:search -- [TOOLS]                    the speed over that many made-up tools
+//   npm run bench:search -- FOLDER [--queries 1000]    the quality on the labelled set in that folder
+// The model is that of `npm run download:model` or of `search setup`, or the folder given with --model.
 
-import type { ToolDefinition } from "../src/downstream/offer.js";
-import { EMPTY_LISTING } from "../src/downstream/offer.js";
-import { Toolset } from "../src/skills/catalog/toolset.js";
-import type { Provider } from "../src/skills/provider.js";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { parseArgs } from "node:util";
+import { MODEL_FOLDER } from "../scripts/files.js";
+import { UserError } from "../src/errors/user-error.js";
+import { configureLog } from "../src/logging/log.js";
+import { DEFAULT_MODEL, findModel } from "../src/skills/meaning/model-files.js";
+import { withCatalog } from "./search/catalog.js";
+import { reportQuality, sampleOf } from "./search/quality.js";
+import { readSet } from "./search/sets.js";
+import { madeUpTools, reportSpeed } from "./search/speed.js";
 
-const TOOLS = Number(process.argv[2] ?? 5000);
-const TOOLS_PER_SKILL = 100;
-const QUERIES = 300;
-
-// A small vocabulary is the hard case: each word of a query matches hundreds of tools.
-const VERBS = "list get create update delete search send export archive approve assign merge upload move".split(" ");
-const NOUNS = `issue comment invoice customer message channel file folder event calendar order payment user team page
-  table record branch commit release alert metric ticket contact label report task project document image`.split(/\s+/);
-const PHRASES = [
-  "Results are paginated and sorted by the time of creation.",
-  "Requires write permission on the workspace.",
-  "Returns the full object, including its identifiers and timestamps.",
-  "Use filters to narrow down large collections.",
-  "Archived entries are left out unless requested.",
-];
-
-let seed = 1;
-function pick(words: readonly string[]): string {
-  seed = (seed * 48_271) % 2_147_483_647;
-  return words[seed % words.length];
-}
-
-function madeUpTool(_: unknown, number: number): ToolDefinition {
-  const [verb, owner, noun] = [pick(VERBS), pick(NOUNS), pick(NOUNS)];
-  const field = (): [string, object] => [
-    `${pick(NOUNS)}Id`,
-    { type: "string", description: `The ${pick(NOUNS)} to use.` },
-  ];
-  return {
-    name: `${verb}_${owner}_${noun}_${number}`,
-    description: `${verb}s the ${noun}s of a ${owner}. ${pick(PHRASES)} ${pick(PHRASES)}`,
-    inputSchema: { properties: Object.fromEntries(Array.from({ length: 4 }, field)) },
-  };
-}
-
-async function millisecondsOf(work: () => unknown): Promise<number> {
-  const began = performance.now();
-  await work();
-  return performance.now() - began;
-}
-
-const sources = Array.from({ length: Math.ceil(TOOLS / TOOLS_PER_SKILL) }, (_, number): Provider => {
-  const listing = { ...EMPTY_LISTING, tools: Array.from({ length: TOOLS_PER_SKILL }, madeUpTool) };
-  return { name: `skill${number}`, kind: "server", state: "ready", description: "", listing };
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { model: { type: "string" }, queries: { type: "string", default: "1000" } },
 });
+/** npm runs a script in the project's folder, and not in the user's. */
+const pathOf = (written: string): string => resolve(process.env.INIT_CWD ?? ".", written);
 
-const began = performance.now();
-const toolset = new Toolset(sources);
-const naming = performance.now() - began;
-// The server does this in the background, once the catalog has settled.
-const indexing = await millisecondsOf(() => toolset.indexed());
-const first = await millisecondsOf(() => toolset.search("list invoices", 10));
-const times: number[] = [];
-for (let count = 0; count < QUERIES; count++) {
-  const query = `${pick(VERBS)} the ${pick(NOUNS)}s of a ${pick(NOUNS)}${count % 2 ? " sorted by creation time" : ""}`;
-  times.push(
-    await millisecondsOf(async () => {
-      if ((await toolset.search(query, 10)).length === 0) throw new Error(`Nothing was found for "${query}".`);
-    }),
-  );
+function modelFolder(): string | undefined {
+  if (values.model) return dirname(findModel(pathOf(values.model)).tokenizer);
+  for (const model of [MODEL_FOLDER, DEFAULT_MODEL.name]) {
+    try {
+      return dirname(findModel(model).tokenizer);
+    } catch {
+      // It may be in the next place.
+    }
+  }
+  console.log("Run `npm run download:model` to measure with the model too.");
+  return undefined;
 }
-times.sort((a, b) => a - b);
-const percentile = (share: number): string => times[Math.floor(share * (QUERIES - 1))].toFixed(1);
 
-console.log(`${sources.length * TOOLS_PER_SKILL} tools, named in ${naming.toFixed(0)} ms`);
-console.log(`index built in ${indexing.toFixed(0)} ms; a query that comes sooner waits for it`);
-console.log(`first query after that: ${first.toFixed(0)} ms`);
-console.log(
-  `later queries: median ${percentile(0.5)} ms, 99th percentile ${percentile(0.99)} ms, worst ${percentile(1)} ms`,
-);
+async function measure(home: string, subject = "5000"): Promise<void> {
+  if (!/^[1-9]\d*$/.test(values.queries)) throw new UserError("--queries takes a whole number.");
+  const set = /^[1-9]\d*$/.test(subject) ? undefined : readSet(pathOf(subject));
+  const tools = set?.tools ?? madeUpTools(Number(subject));
+  const count = Object.values(tools).flat().length;
+  const models = new Set([undefined, modelFolder()]);
+  // No vector is cached there, so each run embeds every tool.
+  process.env.SKILLFUL_MCP_HOME = home;
+  for (const model of models) {
+    await withCatalog(tools, model, async (catalog, { indexingMs, embeddingMs }) => {
+      console.log(
+        model
+          ? `With the model: ${count} tools embedded in ${(embeddingMs / 1000).toFixed(1)} s`
+          : `By words alone: ${count} tools indexed in ${indexingMs.toFixed(0)} ms`,
+      );
+      await (set ? reportQuality(catalog, sampleOf(set.queries, Number(values.queries))) : reportSpeed(catalog));
+    });
+  }
+}
+
+configureLog({ level: "warn" });
+const home = mkdtempSync(join(tmpdir(), "skillful-bench-"));
+try {
+  await measure(home, positionals[0]);
+} catch (error) {
+  if (!(error instanceof UserError)) throw error;
+  console.error(error.message);
+  process.exitCode = 1;
+} finally {
+  rmSync(home, { recursive: true, force: true });
+}
