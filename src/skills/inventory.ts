@@ -115,7 +115,8 @@ export class ConfiguredInventory implements Inventory {
       providers.set(name, provider);
     }
     this.offers = this.servers.map(({ listing }) => listing.skills);
-    this.providers = [...providers.values(), ...servedSkills(this.servers, new Set(providers.keys()))];
+    const taken = new Set([...providers.keys(), ...Object.keys(this.groups)]);
+    this.providers = [...providers.values(), ...servedSkills(this.servers, taken)];
     this.noteChange();
   }
 
