@@ -19,8 +19,8 @@ export interface CallEvent {
   readonly kwargs: Keywords;
   /** Whether the script takes a future from this call and goes on, or waits for its value. */
   readonly awaited: boolean;
-  /** Only from a lenient script: the line of the call, and whether the script plainly throws its result away. */
-  readonly site?: { readonly line: number; readonly isDiscarded: boolean };
+  /** Only from a lenient script: the line of the call, and what the script plainly does with its result. */
+  readonly site?: { readonly line: number; readonly isDiscarded: boolean; readonly isUsedAsList: boolean };
 }
 
 export interface WaitEvent {

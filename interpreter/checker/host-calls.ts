@@ -89,13 +89,21 @@ function withDictUnpacked(call: Arguments, [first]: readonly HostParameter[]): A
   return { args: [], keywords: [...entries, ...call.keywords] };
 }
 
-/** An integer can go as text, and text that spells a number in the plain way can go as that number. */
+const SPELLINGS: ReadonlyMap<string, RegExp> = new Map([
+  ["int", /^-?(0|[1-9]\d*)$/],
+  ["float", /^-?(0|[1-9]\d*)(\.\d+)?$/],
+  ["bool", /^([Tt]rue|[Ff]alse)$/],
+]);
+
+/** An integer can go as text, and text that spells a number or a bool in the plain way can go as that value. */
 function converts(value: ast.Expression, { types = [] }: HostParameter): boolean {
   const type = literalType(value);
   if (type === "int") return types.includes("str");
-  if (type !== "str" || !(types.includes("int") || types.includes("float"))) return false;
+  const spellings = types.flatMap((wanted) => SPELLINGS.get(wanted) ?? []);
+  if (type !== "str" || spellings.length === 0) return false;
   if (value.kind !== "Constant" || value.value.type !== "str") return true;
-  return (types.includes("float") ? /^-?(0|[1-9]\d*)(\.\d+)?$/ : /^-?(0|[1-9]\d*)$/).test(value.value.value);
+  const text = value.value.value;
+  return spellings.some((spelling) => spelling.test(text));
 }
 
 const describe = ({ name, types, required }: HostParameter): string =>

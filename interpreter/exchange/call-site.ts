@@ -3,7 +3,7 @@ import { lineAt } from "../builtins/tracebacks/entries.js";
 import { Frame } from "../evaluator/frame.js";
 import { builtin } from "../evaluator/variables.js";
 import { vm } from "../objects/vm.js";
-import { type ast, discardedCalls } from "../syntax/index.js";
+import { type ast, callsUsedAsLists, discardedCalls } from "../syntax/index.js";
 
 /** Where a lenient script is calling the host's function `name` from. */
 export function callSite(name: string): CallEvent["site"] {
@@ -12,7 +12,11 @@ export function callSite(name: string): CallEvent["site"] {
   if (!(frame instanceof Frame && frame.code.unit.isLenient)) return undefined;
   const { at, code } = frame;
   const isDirect = frame === vm.frame && at.kind === "Call" && mayBe(at.func, name);
-  return { line: lineAt(frame), isDiscarded: isDirect && discardedCalls(code.unit.tree).has(at) };
+  return {
+    line: lineAt(frame),
+    isDiscarded: isDirect && discardedCalls(code.unit.tree).has(at),
+    isUsedAsList: isDirect && callsUsedAsLists(code.unit.tree).has(at),
+  };
 }
 
 /** In `rows.extend(map(tool, ids))` the statement's own call is not the tool's, and the results are kept. */

@@ -3,6 +3,7 @@ import { readJson } from "../json/read.js";
 import type { Json, JsonType } from "../json/value.js";
 
 const INTEGER = /^(0|-?[1-9]\d*)$/;
+const BOOLEAN = /^([Tt]rue|[Ff]alse)$/;
 const DECIMAL = /^-?(0|[1-9]\d*)\.\d+$/;
 
 const isInteger = (value: Json): value is number | bigint => typeof value === "bigint" || Number.isSafeInteger(value);
@@ -11,6 +12,7 @@ const isInteger = (value: Json): value is number | bigint => typeof value === "b
 export function converted(value: Json, types: ReadonlySet<JsonType>): Json | undefined {
   if (isInteger(value)) return types.has("string") ? String(value) : undefined;
   if (typeof value !== "string") return undefined;
+  if (BOOLEAN.test(value)) return types.has("boolean") ? value.toLowerCase() === "true" : undefined;
   if (INTEGER.test(value)) return types.has("integer") || types.has("number") ? readJson(value) : undefined;
   const isExact = DECIMAL.test(value) && fitsFloat(value);
   return isExact && types.has("number") ? readJson(value) : undefined;

@@ -1,12 +1,14 @@
-import { opened, readJson } from "../json/read.js";
-import { type Json, RawJson } from "../json/value.js";
+import { readJson } from "../json/read.js";
 import type { CallRequest } from "../sandbox/protocol.js";
+import { isErrorBody } from "../skills/error-body.js";
 import type { ToolValue } from "../skills/types.js";
 import type { OnDoubt } from "./argument-types.js";
 import { abridge } from "./call-record.js";
 
 const MOST_NOTES = 20;
 const RESULT_CHARS = 200;
+/** Looking through a longer text would hold up the server. */
+const LONGEST_LIST_CHARS = 2 ** 20;
 
 /** What probably went wrong in a script without raising an error. */
 export class Notes {
@@ -22,16 +24,9 @@ export class Notes {
     return (kind, text) => this.add(`${kind} ${site?.line ?? name}`, site ? `line ${site.line}: ${text}` : text);
   }
 
-  /** Many servers report a failure in an ordinary result, which a script that ignores the result never sees. */
   aboutResult({ site, name }: CallRequest, value: ToolValue): void {
-    const source = value.kind === "json" ? value.source : undefined;
-    if (!site?.isDiscarded || source === undefined || !/"(ok|success|error)"/.test(source)) return;
-    if (!saysItFailed(readJson(source, 1))) return;
-    const result = abridge(source, RESULT_CHARS).replace(/\s+/g, " ");
-    this.add(
-      `result ${site.line}`,
-      `line ${site.line}: the script ignored a result of ${name}() that reports a failure: ${result}`,
-    );
+    const doubt = site?.isDiscarded ? ignoredFailure(name, value) : site?.isUsedAsList && notAList(name, value);
+    if (site && doubt) this.add(`result ${site.line}`, `line ${site.line}: ${doubt}`);
   }
 
   list(): string[] {
@@ -39,13 +34,41 @@ export class Notes {
   }
 }
 
-function saysItFailed(result: Json | undefined): boolean {
-  if (!(result instanceof Map)) return false;
-  // The Python SDK wraps what a tool returns.
-  if (result.size === 1 && result.has("result")) return saysItFailed(opened(result.get("result")));
-  const error = result.get("error");
-  const hasError = error instanceof RawJson ? !/^[[{]\s*[\]}]$/.test(error.source) : Boolean(error);
-  return hasError || result.get("ok") === false || result.get("success") === false;
+/** Many servers report a failure in an ordinary result, which a script that ignores the result never sees. */
+function ignoredFailure(name: string, value: ToolValue): string | undefined {
+  if (value.kind !== "json" || !/"(ok|success|errors?|isError|message)"/.test(value.source)) return undefined;
+  if (!isErrorBody(readJson(value.source, 1))) return undefined;
+  const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
+  return `the script ignored a result of ${name}() that reports a failure: ${result}`;
+}
+
+/** Text and dicts have a length and can be looped over too, so taking one for rows need not raise an error. */
+function notAList(name: string, value: ToolValue): string | undefined {
+  if (value.kind === "text" && isPythonList(value.text)) {
+    const remedy = "Read the list in it with: from skillful import parse_data; parse_data(text)";
+    return `${name}() returned text, so len() and loops see its characters. ${remedy}`;
+  }
+  // A server that sends a block for each row sends the same for one row as for a dict.
+  if (value.kind !== "json" || value.isWrapper || value.text === undefined || !/^\s*\{/.test(value.source))
+    return undefined;
+  const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
+  const remedy =
+    "Look up the key that holds the rows, or if this is the only row, write: rows = [r] if isinstance(r, dict) else r";
+  return `${name}() returned a dict, so len() and loops see its keys: ${result}. ${remedy}`;
+}
+
+/** A closing quote is optional, so that a string which lacks one is not scanned again from each quote inside it. */
+const PYTHON_SCALAR = /b?'[^'\\\n]*(?:\\.[^'\\\n]*)*'?|"[^"\\\n]*(?:\\.[^"\\\n]*)*"?|\b(?:True|False|None)\b/g;
+
+/** Whether this is the `repr` of a list of plain data, which differs from JSON only in its scalars and its tuples. */
+function isPythonList(text: string): boolean {
+  if (!text.startsWith("[") || text.length > LONGEST_LIST_CHARS) return false;
+  const json = text.replace(PYTHON_SCALAR, '""').replaceAll("(", "[").replace(/,?\)/g, "]");
+  try {
+    return Array.isArray(JSON.parse(json));
+  } catch {
+    return false;
+  }
 }
 
 export const noteLines = (notes: readonly string[]): string[] => notes.map((note) => `Note: ${note}`);

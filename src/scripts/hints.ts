@@ -102,7 +102,10 @@ export function withToolHints(ending: Ending, catalog: Catalog, hasMounts: boole
     const name = undefinedName(mistake);
     const added = name === undefined ? builtinHint(mistake, code, catalog) : toolHint(name, code, catalog);
     const own =
-      moduleHint(mistake, catalog) ?? (hasMounts ? undefined : fileHint(mistake, code, catalog)) ?? mistake.hint;
+      moduleHint(mistake, catalog) ??
+      envelopeHint(mistake, code) ??
+      (hasMounts ? undefined : fileHint(mistake, code, catalog)) ??
+      mistake.hint;
     const isRepeated = own !== undefined && added?.replace(" the tool", ":") === own;
     return { ...mistake, hint: [added, !isRepeated && own].filter(Boolean).join(" ") || undefined };
   };
@@ -118,6 +121,17 @@ function builtinHint({ type }: Mistake, code: string, catalog: Catalog): string 
     if (catalog.functions.get(`${name}_`)?.name === name) return `${name} is Python's own; the tool is ${name}_.`;
   }
   return undefined;
+}
+
+const FIRST_BLOCK_TEXT = /(?:\[["']content["']\]|\.content)\[0\](?:\[["']text["']\]|\.text\b)/;
+const NO_ENVELOPE =
+  /^(string indices|list indices|'content'$|'\w+' object (has no attribute '(content|text)'|is not subscriptable))/;
+
+/** Models that know the protocol look for its envelope, which has been taken off already. */
+function envelopeHint({ message, hint }: Mistake, code: string): string | undefined {
+  const path =
+    NO_ENVELOPE.test(message) && !hint?.includes("json.loads") ? FIRST_BLOCK_TEXT.exec(code)?.[0] : undefined;
+  return path && `A tool returns its text or its parsed JSON, and not MCP's content blocks. Leave out ${path}.`;
 }
 
 const READING_TOOL = /(^|_)read_(text_)?file$/;

@@ -1,7 +1,8 @@
 import type { Caller } from "../caller.js";
 import type { CatalogCache, Shape } from "../downstream/catalog-cache.js";
 import { readJson } from "../json/read.js";
-import { type Json, RawJson } from "../json/value.js";
+import { RawJson } from "../json/value.js";
+import { isErrorBody } from "./error-body.js";
 import { pythonType } from "./schema/python-type.js";
 import { mergeShapes, shapeOf } from "./schema/shapes.js";
 
@@ -16,23 +17,8 @@ const keyOf = ({ name }: Caller, tool: string): string => JSON.stringify([name, 
 /** An error is short, so a long result need not be read twice to rule one out. */
 const MAX_ERROR_CHARACTERS = 2 ** 16;
 
-/** Many servers pass on their service's error as an ordinary result, whose shape says nothing of a real one. */
-function isErrorBody(source: string): boolean {
-  const body = source.length <= MAX_ERROR_CHARACTERS ? readJson(source, 1) : undefined;
-  if (!(body instanceof Map)) return false;
-  const some = (names: string[], test: (value: Json | undefined) => boolean): boolean =>
-    names.some((name) => test(body.get(name)));
-  const isFilled = (value: Json | undefined): boolean =>
-    value instanceof RawJson ? !/^.\s*.$/.test(value.source) : Boolean(value);
-  const isHttpFailure = (value: Json | undefined): boolean => /^[45]\d\d$/.test(String(value));
-  return (
-    some(["ok", "success"], (value) => value === false) ||
-    some(["error", "isError"], isFilled) ||
-    (isFilled(body.get("errors")) && typeof body.get("errors") !== "number" && !isFilled(body.get("data"))) ||
-    body.get("status") === "error" ||
-    (body.has("message") && some(["status", "statusCode", "status_code", "code"], isHttpFailure))
-  );
-}
+/** The shape of an error says nothing of a real result. */
+const isError = (source: string): boolean => source.length <= MAX_ERROR_CHARACTERS && isErrorBody(readJson(source, 1));
 
 /** The shapes of what one server's tools have returned. Keys can be data too, so each caller sees only its own. */
 export class ShapeMemory {
@@ -51,7 +37,7 @@ export class ShapeMemory {
     const samples = this.samples.get(key) ?? 0;
     const known = this.shapes.get(key);
     const limit = known ? MAX_LATER_SAMPLE_CHARACTERS : MAX_FIRST_SAMPLE_CHARACTERS;
-    if (samples >= SAMPLES_PER_TOOL || source.length > limit || isErrorBody(source)) return;
+    if (samples >= SAMPLES_PER_TOOL || source.length > limit || isError(source)) return;
     this.samples.set(key, samples + 1);
     const shape = mergeShapes(known, shapeOf(new RawJson(source.trimStart())));
     if (!shape || (known && pythonType(shape, {}) === pythonType(known, {}))) return;

@@ -36,6 +36,7 @@ const TRACKER = [
   tool("counter", { raw: '{"content":[{"type":"text","text":"7"}],"structuredContent":{"result":7}}' }),
   tool("post", { text: '{"ok": false, "error": "channel_not_found"}' }),
   tool("fine", { text: '{"ok": true, "error": ""}' }),
+  tool("flag", {}, { on: { type: "boolean" } }, ["on"]),
   tool("list", { text: "listed" }),
   tool("raw", { text: "plain" }),
   tool("wait", { text: "ok", delayMs: 400 }),
@@ -73,6 +74,9 @@ describe("arguments", () => {
       'call_tool("close_issue", {"issueId": counter()})': { issue_id: 7 },
       "get_issue(7)": { id: "7" },
       "get_issue(2**70)": { id: "1180591620717411303424" },
+      'flag("true")': { on: true },
+      "flag(str(False))": { on: false },
+      'get_issue("true")': { id: "true" },
       'close_issue("7")': { issue_id: 7 },
       'close_issue(issueId=f"{-7}")': { issue_id: -7 },
       'listIssues({"assignee_login": "me"}, state="OPEN")': { assigneeLogin: "me", state: "open" },
@@ -92,6 +96,9 @@ describe("arguments", () => {
       ["close_issue", '" 7"'],
       ["close_issue", '""'],
       ["close_issue", "True"],
+      ["close_issue", '"true"'],
+      ["flag", '"yes"'],
+      ["flag", '"1"'],
     ];
     for (const [name, value] of cases) {
       expect(await failure(agent, `${name}(${value})`)).toMatch(/was not run[\s\S]*must be/);
@@ -275,7 +282,43 @@ test("a note comes once for each kind and line", async () => {
   ).toEqual([]);
 });
 
+test("a note tells of an ignored HTTP error, and of a result that is taken for a list", async () => {
+  const tools = [
+    tool("page", { text: '{"object": "error", "status": 404, "message": "No such page"}' }),
+    tool("created", { text: '{"status": 201, "message": "Created"}' }),
+    tool("one_row", { text: '{"sku": "B-2", "units": 0}' }),
+    tool("all_rows", { text: '[{"sku": "B-2"}]' }),
+    tool("select", { text: `[{'name': "o'x", 'email': None, 'at': (1,)}]` }),
+    tool("listing", { text: "[FILE] it's.txt" }),
+  ];
+  const { agent } = await start({}, (box) => ({ data: box.server({ tools }) }));
+  const noted = {
+    "page()\n1": /^1\nNote: line 1: .*reports a failure.*No such page/,
+    "rows = one_row()\nlen(rows)": /^2\nNote: line 1: one_row\(\) returned a dict.*B-2/,
+    "len(await select())": /^44\nNote: line 1: select\(\) returned text.*parse_data/,
+    '[row["name"] for row in select()]': /TypeError[\s\S]*Note: line 1: select\(\) returned text.*parse_data/,
+  };
+  for (const [code, expected] of Object.entries(noted)) expect((await agent.run(code)).text, code).toMatch(expected);
+  const quiet = {
+    "created()\n1": "1",
+    "len(all_rows()), len(listing())": "(1, 15)",
+    "r = one_row()\n[r[key] for key in r]": "['B-2', 0]",
+    "r = one_row()\nrows = [r] if isinstance(r, dict) else r\nlen(rows)": "1",
+    "from skillful import parse_data\nrows = select()\nrows = parse_data(rows)\nlen(rows)": "1",
+  };
+  for (const [code, expected] of Object.entries(quiet)) expect(await agent.value(code), code).toBe(expected);
+});
+
 describe("hints", () => {
+  test("say that a result has no content blocks", async () => {
+    const { agent } = await start();
+    for (const call of ["tracker.list()", "fine()"]) {
+      for (const path of ['["content"][0]["text"]', ".content[0].text"])
+        expect(await failure(agent, call + path)).toContain(`Leave out ${path}.`);
+    }
+    expect(await failure(agent, 'fine.raw()["content"][0]["text"]["ok"]')).toContain("json.loads");
+  });
+
   test("give every certain mistake at once", async () => {
     const { agent, box } = await start();
     const text = await failure(

@@ -1,4 +1,4 @@
-/** What a script asks for and never looks at. Few scripts raise either question, so each is answered on demand. */
+/** What a script does with its imports and its calls' results. Each question is answered on demand. */
 import type * as ast from "../ast.js";
 import { children, walk } from "../children.js";
 import { AsyncioNames } from "./asyncio-calls.js";
@@ -59,4 +59,28 @@ export const discardedCalls = remembered((module): ReadonlySet<ast.Node> => {
     if (node.kind === "Expr" && node !== module.body.at(-1)) discard(node.value);
   });
   return discarded;
+});
+
+const TAKES_ITEMS = ["len", "enumerate"];
+
+/** The calls whose result is counted or looped over, directly or through a variable that shows no sign of being a dict. */
+export const callsUsedAsLists = remembered((module): ReadonlySet<ast.Node> => {
+  const lists: ast.Expression[] = [];
+  const values = new Map<string, ast.Expression>();
+  const doubtful = new Set<string>();
+  const doubt = (node: ast.Expression | undefined): unknown => node?.kind === "Name" && doubtful.add(node.id);
+  walk(module, (node) => {
+    if (node.kind === "For" || node.kind === "comprehension") lists.push(node.iter);
+    else if (node.kind === "Attribute") doubt(node.value);
+    else if (node.kind === "Subscript" && node.slice.kind !== "Slice") doubt(node.value);
+    else if (node.kind === "Call" && node.func.kind === "Name") {
+      if (TAKES_ITEMS.includes(node.func.id)) lists.push(...node.args.slice(0, 1));
+      else if (node.func.id === "isinstance") doubt(node.args[0]);
+    } else if (node.kind === "Assign" && node.targets[0].kind === "Name") {
+      if (values.has(node.targets[0].id)) doubt(node.targets[0]);
+      values.set(node.targets[0].id, node.value);
+    }
+  });
+  const sources = lists.map((node) => (node.kind === "Name" && !doubtful.has(node.id) && values.get(node.id)) || node);
+  return new Set(sources.map((node) => (node.kind === "Await" ? node.value : node)));
 });
