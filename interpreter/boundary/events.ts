@@ -20,7 +20,12 @@ export interface CallEvent {
   /** Whether the script takes a future from this call and goes on, or waits for its value. */
   readonly awaited: boolean;
   /** Only from a lenient script: the line of the call, and what the script plainly does with its result. */
-  readonly site?: { readonly line: number; readonly isDiscarded: boolean; readonly isUsedAsList: boolean };
+  readonly site?: {
+    readonly line: number;
+    readonly isDiscarded: boolean;
+    readonly isTestedForNone: boolean;
+    readonly isUsedAsList: boolean;
+  };
 }
 
 export interface WaitEvent {

@@ -3,7 +3,7 @@ import { lineAt } from "../builtins/tracebacks/entries.js";
 import { Frame } from "../evaluator/frame.js";
 import { builtin } from "../evaluator/variables.js";
 import { vm } from "../objects/vm.js";
-import { type ast, callsUsedAsLists, discardedCalls } from "../syntax/index.js";
+import { type ast, callsTestedForNone, callsUsedAsLists, discardedCalls } from "../syntax/index.js";
 
 /** Where a lenient script is calling the host's function `name` from. */
 export function callSite(name: string): CallEvent["site"] {
@@ -15,6 +15,7 @@ export function callSite(name: string): CallEvent["site"] {
   return {
     line: lineAt(frame),
     isDiscarded: isDirect && discardedCalls(code.unit.tree).has(at),
+    isTestedForNone: isDirect && callsTestedForNone(code.unit.tree).has(at),
     isUsedAsList: isDirect && callsUsedAsLists(code.unit.tree).has(at),
   };
 }

@@ -25,8 +25,12 @@ export class Notes {
   }
 
   aboutResult({ site, name }: CallRequest, value: ToolValue): void {
-    const doubt = site?.isDiscarded ? ignoredFailure(name, value) : site?.isUsedAsList && notAList(name, value);
-    if (site && doubt) this.add(`result ${site.line}`, `line ${site.line}: ${doubt}`);
+    if (!site) return;
+    const doubt =
+      (site.isDiscarded && ignoredFailure(name, value)) ||
+      (site.isTestedForNone && wrappedNone(name, value)) ||
+      (site.isUsedAsList && notAList(name, value));
+    if (doubt) this.add(`result ${site.line}`, `line ${site.line}: ${doubt}`);
   }
 
   list(): string[] {
@@ -40,6 +44,12 @@ function ignoredFailure(name: string, value: ToolValue): string | undefined {
   if (!isErrorBody(readJson(value.source, 1))) return undefined;
   const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
   return `the script ignored a result of ${name}() that reports a failure: ${result}`;
+}
+
+function wrappedNone(name: string, value: ToolValue): string | undefined {
+  const field = value.kind === "json" && value.isWrapper && /^\{\s*("\w+")\s*:\s*null\s*\}$/.exec(value.source)?.[1];
+  if (!field) return undefined;
+  return `${name}() returned {${field}: None}, which is a dict, so "is None" was false. Write: r[${field}] is None`;
 }
 
 /** Text and dicts have a length and can be looped over too, so taking one for rows need not raise an error. */

@@ -282,25 +282,29 @@ test("a note comes once for each kind and line", async () => {
   ).toEqual([]);
 });
 
-test("a note tells of an ignored HTTP error, and of a result that is taken for a list", async () => {
+test("a note tells of an ignored HTTP error, and of a result that is taken for a list or for None", async () => {
   const tools = [
     tool("page", { text: '{"object": "error", "status": 404, "message": "No such page"}' }),
     tool("created", { text: '{"status": 201, "message": "Created"}' }),
     tool("one_row", { text: '{"sku": "B-2", "units": 0}' }),
     tool("all_rows", { text: '[{"sku": "B-2"}]' }),
     tool("select", { text: `[{'name': "o'x", 'email': None, 'at': (1,)}]` }),
+    tool("nobody", { raw: '{"content":[{"type":"text","text":"null"}],"structuredContent":{"result":null}}' }),
     tool("listing", { text: "[FILE] it's.txt" }),
   ];
   const { agent } = await start({}, (box) => ({ data: box.server({ tools }) }));
   const noted = {
     "page()\n1": /^1\nNote: line 1: .*reports a failure.*No such page/,
     "rows = one_row()\nlen(rows)": /^2\nNote: line 1: one_row\(\) returned a dict.*B-2/,
+    "user = nobody()\nuser is None": /^False\nNote: line 1: .*Write: r\["result"\] is None$/,
+    "(user := await nobody()) is not None": /^True\nNote: line 1: nobody\(\) returned/,
     "len(await select())": /^44\nNote: line 1: select\(\) returned text.*parse_data/,
     '[row["name"] for row in select()]': /TypeError[\s\S]*Note: line 1: select\(\) returned text.*parse_data/,
   };
   for (const [code, expected] of Object.entries(noted)) expect((await agent.run(code)).text, code).toMatch(expected);
   const quiet = {
     "created()\n1": "1",
+    'nobody()["result"] is None, counter() is None': "(True, False)",
     "len(all_rows()), len(listing())": "(1, 15)",
     "r = one_row()\n[r[key] for key in r]": "['B-2', 0]",
     "r = one_row()\nrows = [r] if isinstance(r, dict) else r\nlen(rows)": "1",

@@ -61,26 +61,47 @@ export const discardedCalls = remembered((module): ReadonlySet<ast.Node> => {
   return discarded;
 });
 
-const TAKES_ITEMS = ["len", "enumerate"];
+/** The expressions that give these their values, looking through `await` and through variables that are assigned once. */
+function sourcesOf(module: ast.Module, expressions: readonly ast.Expression[]): ReadonlySet<ast.Node> {
+  if (expressions.length === 0) return new Set();
+  const values = new Map<string, ast.Expression | undefined>();
+  walk(module, (node) => {
+    if (node.kind !== "Assign" && node.kind !== "NamedExpr") return;
+    const target = node.kind === "Assign" ? node.targets[0] : node.target;
+    if (target.kind === "Name") values.set(target.id, values.has(target.id) ? undefined : node.value);
+  });
+  const sources = expressions.map((node) => (node.kind === "Name" && values.get(node.id)) || node);
+  return new Set(sources.map((node) => (node.kind === "Await" ? node.value : node)));
+}
 
-/** The calls whose result is counted or looped over, directly or through a variable that shows no sign of being a dict. */
-export const callsUsedAsLists = remembered((module): ReadonlySet<ast.Node> => {
+/** The calls whose result is counted or looped over, and shows no sign of being taken for a dict. */
+export const callsUsedAsLists = remembered((module) => {
   const lists: ast.Expression[] = [];
-  const values = new Map<string, ast.Expression>();
-  const doubtful = new Set<string>();
-  const doubt = (node: ast.Expression | undefined): unknown => node?.kind === "Name" && doubtful.add(node.id);
+  const inspected = new Set<string>();
+  const inspect = (node: ast.Expression | undefined): unknown => node?.kind === "Name" && inspected.add(node.id);
   walk(module, (node) => {
     if (node.kind === "For" || node.kind === "comprehension") lists.push(node.iter);
-    else if (node.kind === "Attribute") doubt(node.value);
-    else if (node.kind === "Subscript" && node.slice.kind !== "Slice") doubt(node.value);
+    else if (node.kind === "Attribute" || (node.kind === "Subscript" && node.slice.kind !== "Slice"))
+      inspect(node.value);
     else if (node.kind === "Call" && node.func.kind === "Name") {
-      if (TAKES_ITEMS.includes(node.func.id)) lists.push(...node.args.slice(0, 1));
-      else if (node.func.id === "isinstance") doubt(node.args[0]);
-    } else if (node.kind === "Assign" && node.targets[0].kind === "Name") {
-      if (values.has(node.targets[0].id)) doubt(node.targets[0]);
-      values.set(node.targets[0].id, node.value);
+      if (node.func.id === "len" || node.func.id === "enumerate") lists.push(...node.args.slice(0, 1));
+      else if (node.func.id === "isinstance") inspect(node.args[0]);
     }
   });
-  const sources = lists.map((node) => (node.kind === "Name" && !doubtful.has(node.id) && values.get(node.id)) || node);
-  return new Set(sources.map((node) => (node.kind === "Await" ? node.value : node)));
+  return sourcesOf(
+    module,
+    lists.filter((node) => node.kind !== "Name" || !inspected.has(node.id)),
+  );
+});
+
+/** The calls whose result meets `is None` or `is not None`. */
+export const callsTestedForNone = remembered((module) => {
+  const tested: ast.Expression[] = [];
+  walk(module, (node) => {
+    if (node.kind !== "Compare" || (node.ops[0] !== "is" && node.ops[0] !== "is not")) return;
+    const [other] = node.comparators;
+    if (other.kind === "Constant" && other.value.type === "None")
+      tested.push(node.left.kind === "NamedExpr" ? node.left.value : node.left);
+  });
+  return sourcesOf(module, tested);
 });
