@@ -63,7 +63,10 @@ write_file(${JSON.stringify(target)}, f"# {t}")
       returning("silent", { rows: [] }, []),
     ]);
     const code = "[len(f()) for f in (items, array, empty, whole, summed, silent)], bool(untitled())";
-    expect((await agent.run(code)).content).toEqual([text("([2, 2, 0, 1, 1, 1], False)")]);
+    expect((await agent.run(code)).content).toEqual([
+      text("([2, 2, 0, 1, 1, 1], False)"),
+      text(expect.stringMatching(/^Note: line 1: whole\(\) returned a dict/)),
+    ]);
   });
 
   test("goes to a tool as its value, unless an object is taken there", async () => {
@@ -76,7 +79,7 @@ write_file(${JSON.stringify(target)}, f"# {t}")
       tool("save", {}, { a: string, b: string, c: object, d: {}, e: string, rows }),
     ]);
     const code = `w, n = word(), ids()
-save(w, b=n, c=w, d=n, e=nothing(), rows=[{"inner": w, "ids": n, "free": [w], w: dict(w)}])`;
+save(a=w, b=n, c=w, d=n, e=nothing(), rows=[{"inner": w, "ids": n, "free": [w], w: dict(w)}])`;
     const whole = { content: "hi" };
     expect(sentArguments(await agent.value(code))).toEqual({
       a: "hi",
