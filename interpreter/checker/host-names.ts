@@ -20,7 +20,7 @@ export class HostNames {
   }
 
   membersOf(module: string): string[] {
-    return this.isLenient && this.globals.has(module) ? membersUnder(module, this.signatures.keys()) : [];
+    return this.isLenient && this.globals.has(module.split(".")[0]) ? membersUnder(module, this.signatures.keys()) : [];
   }
 
   /** Whether the host's functions are all that this module has. */

@@ -95,7 +95,7 @@ export class Lookups {
   attribute(node: ast.Attribute): Mistake | undefined {
     const { value, attr } = node;
     const path = this.#unit.isLenient ? this.#hostPath(node) : "";
-    if (this.#host.signatures.has(path)) return undefined;
+    if (this.#host.signatures.has(path) || this.#host.isOwnModule(path)) return undefined;
     const group = path.slice(0, -attr.length - 1);
     if (this.#host.isOwnModule(group) && !this.#host.signatures.has(group) && !attr.startsWith("__"))
       return { type: "AttributeError", message: `module '${group}' has no attribute '${attr}'` };

@@ -1,4 +1,4 @@
-/** In a lenient script, the host's functions `a.b` and `a.c` are the members of a module `a`. */
+/** In a lenient script, the host's functions `a.b` and `a.c` are the members of a module `a`, and `a.d.e` gives it a submodule. */
 import { PyDict } from "../objects/dict.js";
 import { nativeModule, PyModule } from "../objects/module.js";
 import { PyList } from "../objects/sequences.js";
@@ -8,8 +8,8 @@ import { importModule, loadedModules, moduleExists } from "./imports.js";
 
 export function membersUnder(prefix: string, functions: Iterable<string>): string[] {
   const start = `${prefix}.`;
-  const below = [...functions].filter((name) => name.startsWith(start) && !name.includes(".", start.length));
-  return below.map((name) => name.slice(start.length));
+  const below = [...functions].filter((name) => name.startsWith(start));
+  return [...new Set(below.map((name) => name.slice(start.length).split(".")[0]))];
 }
 
 /** What `import *` takes. A function called `list` would hide the builtin from the rest of the script. */

@@ -1,6 +1,6 @@
 import type { HostOptions, Stream } from "../boundary/options.js";
 import type { OsAnswer, OsRequest } from "../boundary/os.js";
-import { membersUnder } from "../evaluator/host-modules.js";
+import { hostModule, membersUnder } from "../evaluator/host-modules.js";
 import { askHost, HostFault, misuse } from "../exchange/host-fault.js";
 import { HostFunctionObject, Question } from "../exchange/host-function.js";
 import { osError, osRequest, osValue } from "../exchange/os-requests.js";
@@ -96,7 +96,8 @@ export class Surroundings implements Host {
     const known = this.groups.get(prefix);
     if (known !== undefined) return known;
     const members = membersUnder(prefix, this.functions);
-    const group = new Map(members.map((member) => [member, this.hostFunction(`${prefix}.${member}`)]));
+    const memberNamed = (name: string): Value => this.declaredFunction(name) ?? hostModule(name) ?? null;
+    const group = new Map(members.map((member) => [member, memberNamed(`${prefix}.${member}`)]));
     if (group.size > 0) this.groups.set(prefix, group);
     return group;
   }

@@ -28,6 +28,9 @@ const MEMBER = /(?<![\p{XID_Continue}./])\p{XID_Continue}+\s*\.\s*\p{XID_Continu
 const MODULE_PLACE =
   /(?<![\w.])(?:from[ \t]+\S+(?=[ \t]+import\b)|import[ \t].*|(?:dir|help|getattr|hasattr)\([^,()]*)/g;
 
+/** Where models expect to find tools and skills, from other systems that they know. */
+const GUESSED_PACKAGES = ["skills", "tools", "servers", "mcp", "mcp_tools", "functions", "default_api"];
+
 /** What the names in a script can refer to. */
 export interface Naming {
   readonly catalog: Catalog;
@@ -52,16 +55,24 @@ export function bindingsFor(code: string, naming: Naming, caller: Caller, earlie
     const tool = toolNamed(word, naming);
     if (tool) tools.set(word, tool);
   }
-  for (const module of words) {
+  const isSkill = (name: string): boolean => spellingsOf(catalog).toolsIn(name).length > 0;
+  const isKnown = (module: string): boolean => earlier.some(({ name }) => name.startsWith(`${module}.`));
+  const packages = GUESSED_PACKAGES.filter(
+    (name) =>
+      words.has(name) &&
+      !isSkill(name) &&
+      (isKnown(name) || isUsedAsPackage(name, code, (member) => tools.has(member) || isSkill(member))),
+  );
+  for (const [word, tool] of [...tools]) for (const name of packages) tools.set(`${name}.${word}`, tool);
+  for (const module of [...words].filter(isSkill)) {
     const members = spellingsOf(catalog).toolsIn(module);
-    if (members.length === 0) continue;
     const find = finderAmong(members);
-    const isKnown = earlier.some(({ name }) => name.startsWith(`${module}.`));
-    if (!isKnown && !isUsedAsModule(module, code, find)) continue;
+    const paths = packages.map((name) => `${name}.${module}`);
+    if (isKnown(module) || isUsedAsModule(module, code, find)) paths.push(module);
     const offered = members.filter((tool) => !tool.isDisabled).map((tool) => spellParameter(tool.name));
-    for (const member of [...offered, ...words]) {
+    for (const member of paths.length > 0 ? [...offered, ...words] : []) {
       const tool = find(member);
-      if (tool) tools.set(`${module}.${member}`, tool);
+      if (tool) for (const path of paths) tools.set(`${path}.${member}`, tool);
     }
   }
 
@@ -76,10 +87,23 @@ export function bindingsFor(code: string, naming: Naming, caller: Caller, earlie
   });
 }
 
+const membersOf = (module: string, code: string): string[] =>
+  Array.from(wordsIn(code, MEMBER), (access) => access.split(/\s*\.\s*/)).flatMap(([owner, member]) =>
+    owner === module ? [member] : [],
+  );
+
+/** Only where the script takes a tool or a skill from it, so that `from mcp import Client` is still a missing module. */
+function isUsedAsPackage(name: string, code: string, isOffered: (member: string) => boolean): boolean {
+  const imports = code.matchAll(
+    new RegExp(String.raw`\bfrom[ \t]+${name}[ \t]+import[\s(]+(\*|\p{XID_Continue}+)`, "gu"),
+  );
+  const taken = [...membersOf(name, code), ...Array.from(imports, ([, first]) => first)];
+  return taken.some((member) => member === "*" || isOffered(member));
+}
+
 /** A skill's name is often a variable's too, and one that the script forgot to define should stay a `NameError`. */
 function isUsedAsModule(module: string, code: string, find: (member: string) => Tool | undefined): boolean {
-  const accesses = Array.from(wordsIn(code, MEMBER), (access) => access.split(/\s*\.\s*/));
-  if (accesses.some(([owner, member]) => owner === module && find(member))) return true;
+  if (membersOf(module, code).some(find)) return true;
   return wordsIn([...wordsIn(code, MODULE_PLACE)].join(" "), WORD).has(module);
 }
 

@@ -51,7 +51,8 @@ const skillFiles = (): Promise<typeof import("./skill-files.js")> => import("./s
 function capabilitiesFor(config: Config, caller: Caller, isModern: boolean): ServerCapabilities {
   const servers = config.servers.filter(({ name }) => mayUse(caller, name));
   // Declaring resources makes some clients add tools of their own, so it is left to those with skills or apps to serve.
-  const hasFolders = configuredSkills(config, caller).length > servers.length;
+  const skills = configuredSkills(config, caller).filter(({ name }) => !Object.hasOwn(config.settings.groups, name));
+  const hasFolders = skills.length > servers.length;
   const isDirect = hasDirectTools(config, caller);
   const extensions = {
     ...(isModern && { [TASKS_EXTENSION]: {} }),

@@ -22,7 +22,8 @@ export function compileImport(node: ast.Import): Execute {
       const module = findModule(frame, name);
       if (module === undefined && isSkipped(frame.code.unit, node, alias)) continue;
       const imported = module === undefined ? importModule(name) : callableIfAny(name, module);
-      binds[index]?.(frame, asname === null && name.includes(".") ? importModule(name.split(".")[0]) : imported);
+      const top = asname === null && name.includes(".") ? name.split(".")[0] : undefined;
+      binds[index]?.(frame, top === undefined ? imported : (findModule(frame, top) ?? importModule(top)));
     }
   };
 }
