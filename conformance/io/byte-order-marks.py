@@ -4,11 +4,15 @@ import codecs, csv, io, pathlib
 path = pathlib.Path("/tmp/data.txt")
 
 
-def show(read):
+def outcome(read):
     try:
-        print(ascii(read()))
+        return ascii(read())
     except UnicodeError as error:
-        print(type(error).__name__, error, error.object)
+        return f"{type(error).__name__} {error} {error.object}"
+
+
+def show(read):
+    print(outcome(read))
 
 
 def in_pieces(data, encoding, errors="strict"):
@@ -28,15 +32,16 @@ for encoding in "utf-16", "utf-32":
     unmarked = ["ab".encode(little), "ab".encode(big), b"", b"a", b"\xff", b"abc", "a".encode(little) + b"b"]
     surrogates = [text.encode(little, "surrogatepass") for text in ("\ud800", "\ud800a", "a\udc00", "\U0001f600")]
     for data in marked + unmarked + surrogates + [marked[0] + b"c", marked[1] + b"c"]:
-        print(encoding, data)
+        lines = [f"{encoding} {data}"]
         path.write_bytes(data)
-        show(lambda: data.decode(encoding))
+        lines.append(outcome(lambda: data.decode(encoding)))
         for errors in "strict", "replace":
-            show(lambda: path.read_text(encoding, errors))
-            show(lambda: codecs.getincrementaldecoder(encoding)(errors).decode(data))
-            show(lambda: in_pieces(data, encoding, errors))
-        show(lambda: io.TextIOWrapper(io.BytesIO(data), encoding).read())
-        show(lambda: list(codecs.iterdecode([data], encoding)))
+            lines.append(outcome(lambda: path.read_text(encoding, errors)))
+            lines.append(outcome(lambda: codecs.getincrementaldecoder(encoding)(errors).decode(data)))
+            lines.append(outcome(lambda: in_pieces(data, encoding, errors)))
+        lines.append(outcome(lambda: io.TextIOWrapper(io.BytesIO(data), encoding).read()))
+        lines.append(outcome(lambda: list(codecs.iterdecode([data], encoding))))
+        print("\n".join(lines))
 
     path.write_bytes(unmarked[0])
     show(lambda: open(path, encoding=encoding).readline())
