@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { bundlePoolProcess, writeCodeCache } from "./bundle-pool-process.js";
 import { filesUnder, projectRoot } from "./files.js";
 import { generateCharacterNames } from "./generate-character-names.js";
 import { generateHtmlEntities } from "./generate-html-entities.js";
@@ -17,7 +18,8 @@ generateHtmlEntities();
 await Promise.all([generateParser(), generateCharacterNames()]);
 await generateLibrary();
 await Promise.all([
-  // One file, because every process of the pool loads the interpreter as it starts.
+  bundlePoolProcess(),
+  // One file, which loads much faster than hundreds.
   build({
     ...common,
     entryPoints: ["interpreter/index.ts"],
@@ -33,4 +35,4 @@ await Promise.all([
   }),
 ]);
 
-await restoreConstants(join(projectRoot, "dist/interpreter/index.js"));
+await Promise.all([restoreConstants(join(projectRoot, "dist/interpreter/index.js")), writeCodeCache()]);

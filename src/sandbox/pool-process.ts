@@ -69,10 +69,9 @@ export class PoolProcess {
 
   constructor(private readonly options: ProcessOptions) {
     this.maxMemory = options.maxMemory;
-    const heapMib = Math.max(LEAST_HEAP_MIB, Math.ceil((options.maxMemory * HEAP_PER_LIMIT) / 2 ** 20));
     const stdio = ["ignore", "ignore", "pipe", "ipc"] as const;
     this.child = fork(ENTRY_POINT, this.claims ? [String(stdio.length)] : [], {
-      execArgv: [`--max-old-space-size=${heapMib}`, "--disallow-code-generation-from-strings", "--expose-gc"],
+      execArgv: nodeFlags(options.maxMemory),
       env: {},
       serialization: "advanced",
       stdio: this.claims ? [...stdio, this.claims.descriptor] : [...stdio],
@@ -253,6 +252,12 @@ export class PoolProcess {
       this.relay({ kind: "report", script, state: { kind: "ended", ending } });
     this.options.onChange();
   }
+}
+
+/** `maxMemory` is the limit of one script. */
+export function nodeFlags(maxMemory: number): string[] {
+  const heapMib = Math.max(LEAST_HEAP_MIB, Math.ceil((maxMemory * HEAP_PER_LIMIT) / 2 ** 20));
+  return [`--max-old-space-size=${heapMib}`, "--disallow-code-generation-from-strings", "--expose-gc"];
 }
 
 function createClaims(): Claims | undefined {

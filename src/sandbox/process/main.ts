@@ -1,21 +1,4 @@
-// The entry point of a process of the pool. Its argument, if it has one, is the descriptor of the file of claims.
-import { Program } from "skillful-mcp/interpreter";
-import { Claims } from "../claims.js";
-import type { Order } from "../protocol.js";
-import { Scheduler } from "./scheduler.js";
+// The entry point of a process of the pool.
+import { compileBundle, runBundle } from "./bundle.js";
 
-const descriptor = process.argv.at(2);
-const scheduler = new Scheduler(
-  // A message that cannot be sent means that the server has gone, which `disconnect` deals with.
-  (message, onSent) => process.send?.(message, onSent),
-  descriptor === undefined ? undefined : new Claims(Number(descriptor)),
-);
-
-// The interpreter is slow the first time. A spare should have that behind it, and no script should be blamed for it.
-const first = Program.compile("len([1 + 1])");
-first.check();
-first.start();
-
-process.on("message", (order: Order) => scheduler.obey(order));
-process.on("disconnect", () => process.exit());
-if (!process.connected) process.exit();
+runBundle(compileBundle());
