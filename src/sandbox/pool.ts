@@ -23,6 +23,11 @@ export class Pool {
 
   constructor(private readonly settings: () => Settings) {}
 
+  /** Whether the next script would have to wait for a process to start. */
+  get isCold(): boolean {
+    return this.open().length === 0;
+  }
+
   /** Takes a place for one more script if there is one now. `leave` gives it back. */
   tryEnter(): boolean {
     return this.admitted.tryEnter();

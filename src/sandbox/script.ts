@@ -2,6 +2,7 @@ import type { CallOutcome, JournalEntry } from "../store/journal.js";
 import type { Pool } from "./pool.js";
 import type { PoolProcess, Tenant } from "./pool-process.js";
 import type { Ending, Job, Report, ScriptOrder } from "./protocol.js";
+import { rehearsal, rehearsedOutcome } from "./rehearsal.js";
 import { isLargeJob, isLargeOutcome } from "./sizes.js";
 
 /** What is being done to keep a script from holding others up. */
@@ -153,6 +154,14 @@ export class Script implements Tenant {
     this.reserved = undefined;
     this.isolation = "none";
   }
+}
+
+/** Starts the pool's first process ahead of its first script. */
+export function warmUp(pool: Pool, limits: Job["settings"]["limits"]): void {
+  if (!pool.isCold) return;
+  const script = new Script(pool, rehearsal(limits), ({ calls = [] }) => {
+    for (const call of calls) script.deliver(rehearsedOutcome(call));
+  });
 }
 
 /** Compiles and checks a script without running it. That is quick, so it waits for no place in the pool. */

@@ -5,7 +5,7 @@ import type { Settings } from "../config/schema.js";
 import { messageOf, UserError } from "../errors/user-error.js";
 import type { Ending, Job, Printed } from "../sandbox/protocol.js";
 import { jobSettings, SCRIPT_NAME } from "../sandbox/protocol.js";
-import { checkScript } from "../sandbox/script.js";
+import { checkScript, warmUp } from "../sandbox/script.js";
 import type { SkillRegistry } from "../skills/registry.js";
 import type { Catalog } from "../skills/types.js";
 import type { CallRecord } from "../store/records.js";
@@ -100,6 +100,11 @@ export class Scripts {
     });
     const { result, plan } = await this.withTools(submission, { caller }, undefined, Number.POSITIVE_INFINITY, checked);
     return { ending: result.kind === "ended" ? result.ending : { kind: "stopped" }, script: plan.script };
+  }
+
+  /** Gets ready for a script that is likely to come. */
+  expect(): void {
+    if (this.phase === "open") warmUp(this.parts.pool, this.parts.settings().limits);
   }
 
   /** Refuses new scripts, and resolves when the others have been answered. */

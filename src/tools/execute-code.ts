@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { App } from "../app/app.js";
 import { UserError } from "../errors/user-error.js";
 import { defineTool } from "./tool.js";
 
@@ -30,9 +31,21 @@ export const executeCode = defineTool({
     const submission = { code, session: session || undefined, background, resume: resume || undefined };
     const outcome = await app.scripts.execute(submission, request);
     if (outcome.kind === "background") request.client.noteRun?.(outcome.id);
-    replies ??= await import("./execute-code-reply.js");
-    return replies.replyTo(outcome, submission.session, request.caller, app);
+    return (await replies()).replyTo(outcome, submission.session, request.caller, app);
   },
 });
 
-let replies: typeof import("./execute-code-reply.js") | undefined;
+type Replies = typeof import("./execute-code-reply.js");
+let loading: Promise<Replies> | undefined;
+
+function replies(): Promise<Replies> {
+  loading ??= import("./execute-code-reply.js");
+  return loading;
+}
+
+/** Starts and loads what the first script would otherwise wait for. */
+export function expectScript(app: App): void {
+  app.scripts.expect();
+  // The script's own call reports a failure.
+  replies().catch(() => {});
+}

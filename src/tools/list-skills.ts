@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { expectScript } from "./execute-code.js";
 import { defineTool, textResult } from "./tool.js";
 
 export const listSkills = defineTool({
@@ -15,6 +16,8 @@ export const listSkills = defineTool({
     const { maxOutputChars } = app.config.settings;
     const text = query.trim() ? await matchesFor(catalog, query, maxOutputChars) : listingOf(catalog, maxOutputChars);
     app.registry.shownNames.note(text, catalog, request);
+    // A search gives signatures, so a script may follow with no call of use_skill.
+    if (query.trim()) expectScript(app);
     return textResult(text);
   },
 });

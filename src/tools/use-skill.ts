@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { expectScript } from "./execute-code.js";
 import { withinBudget } from "./output-budget.js";
 import { defineTool, errorResult, textResult } from "./tool.js";
 
@@ -27,6 +28,9 @@ export const useSkill = defineTool({
     const description = describeSkill(catalog, { ...known, instructions }, { tools, maxChars, caller });
     app.registry.shownNames.note(description, catalog, request);
     const text = await withinBudget([{ text: description }], caller, app);
+    // A script is likely to follow, and the agent takes longer to write it than these take to start.
+    if (skill.state === "idle") void app.registry.connect(skill.name);
+    if (skill.state !== "failed") expectScript(app);
     return skill.state === "failed" ? errorResult(text) : textResult(text);
   },
 });
