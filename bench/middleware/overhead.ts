@@ -3,11 +3,7 @@
 import { equal } from "node:assert/strict";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
-import { answerOf, ECHO_SERVER, median, productLaunch } from "./setup.js";
-
-type Launch = ReturnType<typeof productLaunch>;
-/** Does the work once, and gives the milliseconds that count. */
-type Trial = () => Promise<number>;
+import { answerOf, ECHO_SERVER, inTurns, type Launch, productLaunch, type Trial, timed } from "./setup.js";
 
 const bare: Launch = { args: [ECHO_SERVER], env: {} };
 const product = productLaunch();
@@ -19,14 +15,6 @@ async function connect(launch: Launch): Promise<Client> {
   return client;
 }
 
-const timed =
-  (work: () => Promise<void>): Trial =>
-  async () => {
-    const began = performance.now();
-    await work();
-    return performance.now() - began;
-  };
-
 const startUp =
   (launch: Launch): Trial =>
   async () => {
@@ -37,11 +25,8 @@ const startUp =
     return elapsed;
   };
 
-/** The two sides take turns, so that a busy moment on the machine weighs on both. The first fifth only warms up. */
 async function compare(measure: string, target: number, rounds: number, direct: Trial, through: Trial): Promise<void> {
-  const pairs: [number, number][] = [];
-  for (let round = 0; round < rounds; round++) pairs.push([await direct(), await through()]);
-  const [baseline, ours] = [0, 1].map((side) => median(pairs.slice(rounds / 5).map((pair) => pair[side])));
+  const [baseline, ours] = await inTurns(rounds, direct, through);
   console.log(
     `| ${measure} | ${baseline.toFixed(2)} | ${ours.toFixed(2)} | ${(ours / baseline).toFixed(2)} | ${target} |`,
   );
@@ -50,23 +35,19 @@ async function compare(measure: string, target: number, rounds: number, direct: 
 async function compareCalls(): Promise<void> {
   const [direct, through] = [await connect(bare), await connect(product)];
   const echo = async (text: string): Promise<void> => equal(await answerOf(direct, "echo", { text }), text);
-  const script = (code: string, expected: string): Trial =>
-    timed(async () => equal(await answerOf(through, "execute_code", { code }), expected));
+  const script =
+    (code: string, expected: string): Trial =>
+    () =>
+      timed(async () => equal(await answerOf(through, "execute_code", { code }), expected));
   const echoMany = async (): Promise<void> => {
     for (let n = 0; n < 500; n++) await echo(String(n));
   };
   // Each script is new, as an agent's are.
   let serial = 0;
   const oneCall: Trial = () => script(`echo(text="${++serial}")`, String(serial))();
-  await compare(
-    "One echo call",
-    5,
-    2500,
-    timed(() => echo("hello")),
-    oneCall,
-  );
+  await compare("One echo call", 5, 2500, () => timed(() => echo("hello")), oneCall);
   const loop = script("sum(echo(text=str(n)) == str(n) for n in range(500))", "500");
-  await compare("500 echo calls in one script", 3, 25, timed(echoMany), loop);
+  await compare("500 echo calls in one script", 3, 25, () => timed(echoMany), loop);
   await Promise.all([direct.close(), through.close()]);
 }
 
