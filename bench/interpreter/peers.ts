@@ -1,7 +1,6 @@
 /** Runs workloads on each implementation, which reports its own time without that of starting the process. */
 
 import { spawn, spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
@@ -13,8 +12,8 @@ export interface Timing {
 
 const beside = (path: string): string => fileURLToPath(new URL(path, import.meta.url));
 
-function outputOf(command: string, args: string[], cwd?: string): string {
-  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8", cwd, shell: false });
+function outputOf(command: string, args: string[]): string {
+  const { status, stdout, stderr, error } = spawnSync(command, args, { encoding: "utf8", shell: false });
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed: ${error?.message ?? stderr}`);
   return stdout + stderr;
 }
@@ -25,13 +24,11 @@ function parseTiming(output: string): Timing {
   return { milliseconds: Number(amount) * (unit === "s" ? 1000 : unit === "ms" ? 1 : 0.001), result };
 }
 
-const MONTY = beside("../node_modules/@pydantic/monty-linux-x64-gnu/monty");
+/** `pip install pydantic-monty==1.5.0` provides the command. */
+const MONTY = process.env.MONTY ?? "monty";
 export const PYTHON = process.env.PYTHON ?? "python3";
 
-export function installMonty(): void {
-  if (!existsSync(MONTY)) outputOf("npm", ["ci"], beside(".."));
-}
-
+export const montyVersion = (): string => outputOf(MONTY, ["--version"]).trim();
 export const pythonVersion = (): string => outputOf(PYTHON, ["--version"]).trim();
 
 const OURS = beside("time-ours.mjs");

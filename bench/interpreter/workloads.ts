@@ -2,8 +2,8 @@
 import { readdirSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import {
-  installMonty,
   LastingProcess,
+  montyVersion,
   onCPython,
   onFreshProcess,
   onMonty,
@@ -43,8 +43,7 @@ function printSummary(label: string, ratios: readonly number[][], average: (figu
   console.log(`| **${label}** | | | | | **${cells.join("** | **")}** |`);
 }
 
-installMonty();
-console.log(`Medians of ${ROUNDS}, in ms. Node ${process.version}, Monty 0.0.23, ${pythonVersion()}.\n`);
+console.log(`Medians of ${ROUNDS}, in ms. Node ${process.version}, ${montyVersion()}, ${pythonVersion()}.\n`);
 const rounds: Timing[][][] = [];
 while (rounds.length < ROUNDS) rounds.push(await round());
 console.log("| Workload | Warm | Fresh | Monty | CPython | Warm / Monty | Fresh / Monty | Warm / CPython |");
