@@ -129,7 +129,7 @@ export class HeldRun implements Supervisor {
     else if (state.ending.kind === "crash" && this.options.survivesCrash()) {
       this.state = { kind: "left", wakeAt: Date.now() };
       this.considerSoon();
-    } else this.finish(this.execution, state.ending, state.session);
+    } else this.finish(this.execution, state.ending, state.session?.state);
   }
 
   onCallChanged(call: CallRecord | undefined, outcome?: CallOutcome): void {

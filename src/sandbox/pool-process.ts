@@ -1,8 +1,9 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
+import { inOnePiece, type SessionState } from "../store/sessions.js";
 import { Claims } from "./claims.js";
-import type { Job, Order, ProcessMessage, Report } from "./protocol.js";
+import { type Job, keyOfState, type Order, type ProcessMessage, type Report } from "./protocol.js";
 
 const ENTRY_POINT = new URL("process/main.js", import.meta.url);
 const PING_MS = 1000;
@@ -59,6 +60,8 @@ export class PoolProcess {
   private readonly claims = createClaims();
   private readonly tenants = new Map<number, Tenant>();
   private readonly large = new Set<number>();
+  /** The keys of the sessions that it keeps alive. */
+  private readonly live = new Set<string>();
   /** Since when each has been computing without a wait. */
   private readonly computing = new Map<number, number>();
   private readonly watchdog: NodeJS.Timeout;
@@ -97,6 +100,10 @@ export class PoolProcess {
     return this.large.size;
   }
 
+  get liveSessions(): number {
+    return this.live.size;
+  }
+
   /** How many of its scripts want more than one time slice. */
   get load(): number {
     return this.computing.size;
@@ -112,14 +119,29 @@ export class PoolProcess {
     return this.isReserved || this.isHeldUp || this.large.size > 0 || this.hasComputedFor(PING_MS);
   }
 
+  /** Whether a script in this session is better off here, where the session is alive, and its neighbours can make way. */
+  isHomeOf({ state, base }: SessionState): boolean {
+    return (
+      state !== undefined &&
+      base !== undefined &&
+      this.live.has(keyOfState(state)) &&
+      this.scripts - this.largeScripts <= MOST_EVACUATED
+    );
+  }
+
   /** Gives the number by which orders name the script. */
   start(job: Job, tenant: Tenant): number {
     const script = ++this.lastScript;
+    const saved = job.checkpoint ? undefined : job.source.session;
+    const isLive = saved?.state !== undefined && this.live.delete(keyOfState(saved.state));
+    const session = saved && { state: isLive ? saved.state : inOnePiece(saved), isLive };
+    const neighbours = isLive ? this.smallTenants() : [];
     this.tenants.set(script, tenant);
+    for (const neighbour of neighbours) neighbour.part();
     if (tenant.isLarge) this.noteLarge(script);
-    const state = job.checkpoint ?? job.source.session?.state;
-    if (state && state.length > SLOW_TO_LOAD_BYTES) this.computing.set(script, performance.now() - BUSY_MS);
-    this.send({ kind: "start", script, job });
+    const state = job.checkpoint ?? session?.state;
+    if (!isLive && state && state.length > SLOW_TO_LOAD_BYTES) this.computing.set(script, performance.now() - BUSY_MS);
+    this.send({ kind: "start", script, job: { ...job, source: { ...job.source, session } } });
     if (this.scripts > 1) this.watchStarts();
     return script;
   }
@@ -133,7 +155,7 @@ export class PoolProcess {
     if (!tenant || tenant.isLarge) return;
     tenant.isLarge = true;
     this.noteLarge(script);
-    const small = [...this.tenants.values()].filter(({ isLarge }) => !isLarge);
+    const small = this.smallTenants();
     if (small.length === 0) return;
     if (size !== "still small" && small.length <= MOST_EVACUATED) for (const other of small) other.part();
     else if (size !== "slow to save") tenant.part();
@@ -148,6 +170,10 @@ export class PoolProcess {
   kill(cause: string): void {
     this.child.kill("SIGKILL");
     this.end(cause);
+  }
+
+  private smallTenants(): Tenant[] {
+    return [...this.tenants.values()].filter(({ isLarge }) => !isLarge);
   }
 
   private noteLarge(script: number): void {
@@ -193,7 +219,10 @@ export class PoolProcess {
     this.isHeldUp = false;
     if (message.kind === "report") this.relay(message);
     else if (message.kind === "declined") this.forget(message.script)?.onWithdrawn();
-    else if (message.kind === "large") {
+    else if (message.kind === "session") {
+      if (message.isLive) this.live.add(message.key);
+      else this.live.delete(message.key);
+    } else if (message.kind === "large") {
       this.separate(message.script, message.isQuickToSave ? "quick to save" : "slow to save");
       this.send({ kind: "continue", script: message.script });
     } else if (this.isFull !== message.isFull) {
@@ -236,9 +265,13 @@ export class PoolProcess {
   }
 
   private lose(cause: string): void {
-    if (!this.hasEnded)
-      log.warn(`a sandbox process ${cause}`, { pid: this.child.pid, stderr: this.stderr || undefined });
+    if (this.hasEnded) return;
+    log.warn(`a sandbox process ${cause}`, { pid: this.child.pid, stderr: this.stderr || undefined });
+    // Scripts that it never came to can go elsewhere, unless it came to none: the next process might not start either.
+    const begun = this.claims?.begun ?? 0;
+    const unbegun = begun > 0 ? this.scriptsAfter(begun).map((script) => this.forget(script)) : [];
     this.end(cause);
+    for (const tenant of unbegun) tenant?.onWithdrawn();
   }
 
   private end(cause: string): void {

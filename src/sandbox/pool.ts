@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Settings } from "../config/config.js";
 import { UserError } from "../errors/user-error.js";
+import type { SessionState } from "../store/sessions.js";
 import { Slots } from "../waiting/slots.js";
 import { PoolProcess } from "./pool-process.js";
 
@@ -56,14 +57,18 @@ export class Pool {
    * Where a new script goes. Waiting scripts cost only their data, so another process starts only for a busy one, for one
    * that is held up, or to keep large scripts apart from small ones.
    */
-  place(isLarge: boolean): PoolProcess {
+  place(isLarge: boolean, session?: SessionState): PoolProcess {
     const responsive = this.responsive();
+    const home = session && responsive.find((process) => process.isHomeOf(session));
+    if (home) return home;
     const alike = responsive.filter((process) => process.largeScripts === (isLarge ? process.scripts : 0));
     // Keeping them apart is worth one process beyond the pool's size.
     const mayGrow = this.canStretch() && alike.length < this.size() && responsive.length <= this.size();
     const shared = (alike.length > 0 || mayGrow ? alike : responsive).slice(0, this.size());
     const roomy = shared.filter((process) => !process.isFull);
-    const best = roomy.toSorted((left, right) => left.load - right.load).at(0);
+    // A small script would have to make way for the next call in a live session.
+    const inTheWay = (process: PoolProcess): number => (isLarge ? 0 : process.liveSessions);
+    const best = roomy.toSorted((left, right) => left.load - right.load || inTheWay(left) - inTheWay(right)).at(0);
     if (best && (!best.isBusy || performance.now() - this.spawnedAt < GROWTH_PAUSE_MS)) return best;
     return mayGrow ? this.spawn() : (best ?? shared.at(0) ?? this.shared().at(0) ?? this.spawn());
   }
@@ -156,7 +161,7 @@ export class Pool {
     const kept = this.spare();
     for (const process of this.processes) {
       const isIdle = process.scripts === 0 && !process.isReserved && performance.now() - process.idleSince > IDLE_MS;
-      if (isIdle && process !== kept) process.kill("was idle");
+      if (isIdle && process !== kept && process.liveSessions === 0) process.kill("was idle");
     }
   }
 }

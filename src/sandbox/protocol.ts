@@ -4,6 +4,7 @@ import type { Settings } from "../config/config.js";
 import type { JsonType } from "../json/value.js";
 import type { MediaBlock } from "../skills/types.js";
 import type { CallOutcome, JournalEntry } from "../store/journal.js";
+import type { SessionState } from "../store/sessions.js";
 
 /** What the checker is told of a tool. */
 export interface Signature {
@@ -27,9 +28,20 @@ export interface Source {
   readonly docs?: Readonly<Record<string, string>>;
   /** Whether the habits of models are accepted. They are not in a script that release 0.1.0 stored. */
   readonly isLenient?: boolean;
-  /** Present if the code is fed to a session; `state` is absent for a new one. */
-  readonly session?: { readonly state: Uint8Array | undefined } | undefined;
+  /** Present if the code is fed to a session. A process gets its state in one piece, or without the base if it `isLive` there. */
+  readonly session?: (SessionState & { readonly isLive?: boolean }) | undefined;
 }
+
+/** A session as a script has left it. */
+export interface ReportedSession extends SessionState {
+  readonly hasSameBase?: boolean;
+}
+
+export const DIGEST_BYTES = 32;
+
+/** A large session's state starts with a digest that no other state has, by which both sides name it. */
+export const keyOfState = (state: Uint8Array): string =>
+  Buffer.from(state.subarray(0, DIGEST_BYTES)).toString("base64");
 
 export interface Job {
   readonly source: Source;
@@ -135,7 +147,7 @@ export type ScriptState =
   | {
       readonly kind: "ended";
       readonly ending: Ending;
-      readonly session?: Uint8Array | undefined;
+      readonly session?: ReportedSession | undefined;
       readonly notes?: readonly string[];
     };
 
@@ -166,6 +178,13 @@ export interface Health {
   readonly isFull: boolean;
 }
 
+/** The process has begun or ceased to keep a session alive. The start of a script in it ends that without a word. */
+export interface LiveNews {
+  readonly kind: "session";
+  readonly key: string;
+  readonly isLive: boolean;
+}
+
 /** Only these go to the pool. The other settings hold tokens. */
 export const jobSettings = ({ limits, mounts, env }: Settings): Job["settings"] => ({ limits, mounts, env });
 
@@ -175,7 +194,8 @@ export const SCRIPT_NAME = "main.py";
 export type ProcessMessage =
   | Report
   | Health
-  /** The server had withdrawn the script when its turn came, so it has not begun and never will. */
+  | LiveNews
+  /** When its turn came the script had been withdrawn, or its live session dropped. It has not begun, and never will. */
   | { readonly kind: "declined"; readonly script: number }
   /** Sent once, when the script holds a lot of memory or has kept the process to itself. It waits for `continue`. */
   | { readonly kind: "large"; readonly script: number; readonly isQuickToSave: boolean };

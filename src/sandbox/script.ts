@@ -42,7 +42,7 @@ export class Script implements Tenant {
     for (const entry of job.journal ?? [])
       if (entry.kind === "outcome") this.untaken.set(entry.outcome.id, entry.outcome);
     this.isLarge = isLargeJob(job);
-    this.startIn(pool.place(this.isLarge));
+    this.startIn(pool.place(this.isLarge, job.source.session));
   }
 
   /** The journal with which a checkpoint starts out. */

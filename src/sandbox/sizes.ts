@@ -21,6 +21,7 @@ const outcomeChars = (outcome: CallOutcome): number => ("error" in outcome ? 0 :
 export const isLargeOutcome = (outcome: CallOutcome): boolean => outcomeChars(outcome) > LARGE_INPUT_CHARS;
 
 export function isLargeJob({ source, checkpoint, journal = [] }: Job): boolean {
+  if (source.session?.base) return true;
   const state = (checkpoint ?? source.session?.state)?.length ?? 0;
   const inputs = total(source.inputs.map(([, json]) => json.length));
   const outcomes = total(journal.map((entry) => (entry.kind === "outcome" ? outcomeChars(entry.outcome) : 0)));

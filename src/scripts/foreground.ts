@@ -7,10 +7,11 @@ import { messageOf } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
 import type { Background } from "../runs/background.js";
 import type { Pool } from "../sandbox/pool.js";
-import type { Ending, Job, Printed, Report } from "../sandbox/protocol.js";
+import type { Ending, Job, Printed, Report, ReportedSession } from "../sandbox/protocol.js";
 import type { LazyStore } from "../store/lazy-store.js";
 import type { CallRecord } from "../store/records.js";
 import { newId, type RunPlan } from "../store/records.js";
+import { inOnePiece } from "../store/sessions.js";
 import type { Store } from "../store/store.js";
 
 interface SoFar {
@@ -21,7 +22,7 @@ interface SoFar {
 
 /** What the one who submitted a script is told. */
 export type Result =
-  | (SoFar & { readonly kind: "ended"; readonly ending: Ending; readonly session?: Uint8Array | undefined })
+  | (SoFar & { readonly kind: "ended"; readonly ending: Ending; readonly session?: ReportedSession | undefined })
   | (SoFar & { readonly kind: "background"; readonly id: string; readonly reason: "asked" | "slow" | "approval" });
 
 export interface ForegroundScript {
@@ -176,7 +177,7 @@ export class Foreground implements Supervisor {
         status: execution.calls.awaitingApproval > 0 ? "needs_approval" : "running",
         snapshot: report.checkpoint,
         journal: execution.script.untakenEntries(),
-        session: job.source.session?.state,
+        session: inOnePiece(job.source.session),
         calls,
         output,
       },
@@ -196,7 +197,7 @@ export class Foreground implements Supervisor {
     return id;
   }
 
-  private end(ending: Ending, session: Uint8Array | undefined): void {
+  private end(ending: Ending, session: ReportedSession | undefined): void {
     const calls = this.execution.calls.list().map(closedRecord);
     this.finish({
       kind: "ended",

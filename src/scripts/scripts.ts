@@ -10,7 +10,7 @@ import type { SkillRegistry } from "../skills/registry.js";
 import type { Catalog } from "../skills/types.js";
 import type { CallRecord } from "../store/records.js";
 import { newId, type RunPlan, type StoredScript } from "../store/records.js";
-import type { SavedSession } from "../store/sessions.js";
+import { inOnePiece, type SavedSession } from "../store/sessions.js";
 import { StoreFailure } from "../store/store.js";
 import { until } from "../waiting/patience.js";
 import type { Attempted, Attempts } from "./attempts.js";
@@ -137,7 +137,9 @@ export class Scripts {
         const { bindings } = plan.script;
         outcome = { ...result, isSessionNew: saved === undefined };
         if (result.kind === "background") return { result: outcome, next: { ...saved, bindings, heldBy: result.id } };
-        return { result: outcome, next: result.session ? { state: result.session, bindings } : saved };
+        if (!result.session) return { result: outcome, next: saved };
+        const { state, base, hasSameBase } = result.session;
+        return { result: outcome, next: { state, base: hasSameBase ? saved?.base : base, bindings } };
       });
     } catch (error) {
       // The script has run, and what it did must still be told.
@@ -209,7 +211,7 @@ export class Scripts {
     const source = {
       ...sourceOf(script, naming.catalog),
       scriptName,
-      session: session === undefined ? undefined : { state: saved?.state },
+      session: session === undefined ? undefined : { state: saved?.state, base: saved?.base },
     };
     return {
       job: {
@@ -270,7 +272,7 @@ export class Scripts {
     }
     const id = newId("run");
     try {
-      await runs.submit({ id, owner: caller.name, createdAt: Date.now(), plan }, job.source.session?.state);
+      await runs.submit({ id, owner: caller.name, createdAt: Date.now(), plan }, inOnePiece(job.source.session));
     } catch (error) {
       if (!(error instanceof StoreFailure && error.passing)) throw error;
       // The write may have arrived although its answer did not.

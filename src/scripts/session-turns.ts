@@ -44,7 +44,7 @@ export class SessionTurns {
   }
 
   private async reclaimed(session: SavedSession, { name }: SessionKey): Promise<SavedSession> {
-    const { heldBy, bindings } = session;
+    const { heldBy, ...before } = session;
     if (heldBy === undefined) return session;
     const { runs } = await this.store.open();
     const run = await runs.summary(heldBy);
@@ -54,6 +54,7 @@ export class SessionTurns {
           "Wait for that run or cancel it, from a script without this session.",
       );
     }
-    return { bindings, state: (await runs.session(heldBy)) ?? session.state };
+    const state = await runs.session(heldBy);
+    return state ? { bindings: before.bindings, state } : before;
   }
 }

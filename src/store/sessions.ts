@@ -1,10 +1,19 @@
 import { UserError } from "../errors/user-error.js";
 import type { Binding } from "./records.js";
 
-/** A session between two of its calls. */
-export interface SavedSession {
-  /** Its variables, which only the sandbox can read. Absent until a first call has ended. */
+/** A session's variables, which only the sandbox can read. */
+export interface SessionState {
+  /** Absent until a first call has ended. */
   readonly state?: Uint8Array | undefined;
+  /** The rest of a large session's bytes. Most calls leave it as it is, and change only the short `state`. */
+  readonly base?: Uint8Array | undefined;
+}
+
+export const inOnePiece = ({ state, base }: SessionState = {}): Uint8Array | undefined =>
+  state && base ? Buffer.concat([state, base]) : state;
+
+/** A session between two of its calls. */
+export interface SavedSession extends SessionState {
   /** The tools that its code has named so far: its functions may still call them. */
   readonly bindings: readonly Binding[];
   /** The background run that has it. */

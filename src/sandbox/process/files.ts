@@ -15,6 +15,8 @@ const MOST_CHANGE_CHARS = 128 * 2 ** 20;
 /** One script's view of the mounts. No snapshot holds an overlay, so the changes to those are kept here to be saved. */
 export class Files {
   readonly changes: OverlayChange[] = [];
+  /** Whether this life of the script has added to the changes. */
+  hasChanged = false;
   private changeChars = 0;
   private host: OsHost | undefined;
   /** The mount points whose folders could not be opened. */
@@ -38,6 +40,7 @@ export class Files {
       return this.ask(request);
     });
     if (change) this.keep(change);
+    this.hasChanged ||= change !== undefined;
     // A replay has made a change that the overlay itself has not seen.
     if (change && isReplayed) this.host = undefined;
     return answer;

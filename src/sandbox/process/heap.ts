@@ -42,11 +42,13 @@ export class Heap {
     const used = usedShare();
     const isStale = mayHaveShrunk && this.isFull && performance.now() - this.measuredAt > STALE_MS;
     if (used <= FULL) this.live = used;
-    else if (used > this.live + GROWTH || isStale) {
-      globalThis.gc?.();
-      this.live = usedShare();
-      this.measuredAt = performance.now();
-    }
+    else if (used > this.live + GROWTH || isStale) this.measure();
+  }
+
+  measure(): void {
+    globalThis.gc?.();
+    this.live = usedShare();
+    this.measuredAt = performance.now();
   }
 }
 

@@ -4,7 +4,7 @@ import {
   type LoadOptions,
   loadSnapshot,
   PythonError,
-  Session,
+  type Session,
   type StartOptions,
   type Step,
   type Stream,
@@ -12,11 +12,13 @@ import {
 } from "skillful-mcp/interpreter";
 import { messageOf } from "../../errors/user-error.js";
 import type { CallOutcome } from "../../store/journal.js";
-import type { CallRequest, Ending, Job, Printed, Report, ScriptState } from "../protocol.js";
+import type { CallRequest, Ending, Job, Printed, Report, ReportedSession, ScriptState } from "../protocol.js";
+import { isLargeOutcome } from "../sizes.js";
 import { requestOf, resultOf } from "./call-values.js";
 import { functionNames, problemsIn } from "./checking.js";
 import { compiled } from "./compiling.js";
 import { failureEnding, NO_VALUE, valueEnding } from "./endings.js";
+import { FeedDraft, type OpenSession, type SessionKeeper } from "./feeds.js";
 import { Files } from "./files.js";
 import { KeptOutput, keptEnding } from "./kept-output.js";
 import { extraBlocks } from "./media.js";
@@ -36,7 +38,12 @@ export class HostedScript {
   /** Whether it may run the native operation at which it has stalled. */
   private mayHoldProcess: boolean;
   private step: Step | undefined;
+  private isDurable: boolean;
+  private opened: OpenSession | undefined;
+  /** Set once the session has been fed the script. */
   private session: Session | undefined;
+  /** Present while the script may yet be kept as a part of its session's history. */
+  private draft: FeedDraft | undefined;
   private readonly recorder: Recorder;
   private readonly files: Files;
   private readonly pending = new Map<number, CallRequest>();
@@ -53,8 +60,10 @@ export class HostedScript {
 
   constructor(
     readonly id: number,
-    private readonly job: Job,
+    readonly job: Job,
+    private readonly keeper: SessionKeeper,
   ) {
+    this.isDurable = job.isDurable;
     this.recorder = new Recorder(job.journal ?? [], job.isDurable);
     this.files = new Files(job.settings, this.recorder);
     this.mayHoldProcess = job.isAlone ?? false;
@@ -64,6 +73,7 @@ export class HostedScript {
 
   receive(outcome: CallOutcome): void {
     this.arrived.set(outcome.id, outcome);
+    if (this.draft && isLargeOutcome(outcome)) this.dropDraft();
   }
 
   memory(): number {
@@ -72,10 +82,15 @@ export class HostedScript {
 
   /** Runs for one time slice at most. */
   advance(): void {
+    this.draft?.startClock();
     try {
       this.state = this.nextState(performance.now() + SLICE_MS);
+      if (!this.draft?.fits(this.recorder.size)) this.dropDraft();
     } catch (error) {
-      this.stop(failureEnding(this.recorder.divergence ?? error));
+      const ending = failureEnding(this.recorder.divergence ?? error);
+      // An exception would be raised again at the same point, and a limit would not.
+      if (error instanceof PythonError && !error.limit && !this.session?.busy) this.state = this.ended(ending);
+      else this.stop(ending);
     }
   }
 
@@ -84,7 +99,8 @@ export class HostedScript {
   }
 
   persist(): void {
-    this.recorder.isWriting = true;
+    this.dropDraft();
+    this.isDurable = this.recorder.isWriting = true;
     this.wantsCheckpoint = true;
   }
 
@@ -96,6 +112,7 @@ export class HostedScript {
   }
 
   stop(ending: Ending): void {
+    this.dropDraft();
     if (this.session?.busy) this.step?.abort();
     this.state = this.ended(ending);
   }
@@ -108,15 +125,16 @@ export class HostedScript {
     if (state.kind !== "ended" && (recorder.isReplaying || !this.step)) {
       return state.kind === "computing" ? undefined : { ...heading, state };
     }
-    const isJournalLong = recorder.size > Math.max(LEAST_JOURNAL_CHARS, this.checkpointBytes);
+    const isJournalLong = this.isDurable && recorder.size > Math.max(LEAST_JOURNAL_CHARS, this.checkpointBytes);
     const checkpoint =
       state.kind !== "ended" && (this.wantsCheckpoint || isJournalLong) ? this.checkpoint() : undefined;
     const news = this.takeNews();
-    const isSame = this.state.kind === this.reportedKind && state.kind !== "waiting" && !recorder.hasTouchedFiles;
+    const isJournalDue = this.isDurable && recorder.hasTouchedFiles;
+    const isSame = this.state.kind === this.reportedKind && state.kind !== "waiting" && !isJournalDue;
     if (isSame && !checkpoint && Object.keys(news).length === 0) return undefined;
     this.reportedKind = this.state.kind;
     if (checkpoint) return { ...heading, state, ...news, checkpoint };
-    if (!recorder.isWriting) return { ...heading, state: this.state, ...news };
+    if (!this.isDurable) return { ...heading, state: this.state, ...news };
     const printed = (news.output ?? []).reduce((sum, { text }) => sum + text.length, 0);
     return { ...heading, state: this.state, ...news, journal: recorder.take(printed) };
   }
@@ -130,7 +148,7 @@ export class HostedScript {
       if (recorder.divergence) throw recorder.divergence;
       if (step.kind === "done") {
         recorder.endReplay();
-        return this.ended(valueEnding(step, recorder.isWriting));
+        return this.ended(valueEnding(step, this.isDurable));
       }
       if (step.kind === "wait" && !this.canWake(step)) return { kind: "waiting", wakeAt: step.wakeAt };
       if (step.kind === "pause" && step.reason === "native") {
@@ -148,7 +166,7 @@ export class HostedScript {
     const host = this.host();
     if (checkpoint) return this.restore(checkpoint, host);
 
-    const session = source.session && this.openSession(source.session.state);
+    const session = source.session && this.openSession();
     const { code, program } = compiled(source);
     const problems = problemsIn(program, this.job, session);
     if (problems.length > 0) return { kind: "refused", problems };
@@ -178,18 +196,31 @@ export class HostedScript {
     return step;
   }
 
-  private openSession(state: Uint8Array | undefined): Session {
-    const options = { scriptName: this.job.source.scriptName };
-    if (!state) return new Session(options);
-    const { snapshot, overlay } = decodeState(state);
-    this.files.restore(overlay);
-    return Session.load(snapshot, options);
+  private openSession(): Session {
+    const opened = this.keeper.open(this.job.source);
+    this.opened = opened;
+    this.files.restore(opened.overlay);
+    if (opened.room && !this.isDurable) {
+      this.draft = new FeedDraft(this.job, opened.room);
+      this.recorder.isWriting = true;
+    }
+    return opened.session;
+  }
+
+  /** The session will be saved whole. */
+  private dropDraft(): void {
+    if (!this.draft) return;
+    this.draft = undefined;
+    this.recorder.isWriting = false;
+    this.recorder.restart();
   }
 
   private host(): LoadOptions {
     return {
-      print: (text, stream) =>
-        this.print(this.recorder.unprinted(this.job.isStreamed ? text : this.kept.admit(text)), stream),
+      print: (text, stream) => {
+        this.draft?.notePrinted(text);
+        this.print(this.recorder.unprinted(this.job.isStreamed ? text : this.kept.admit(text)), stream);
+      },
       os: (request) => this.files.answer(request),
       clock: { now: () => this.recorder.now() },
       random: (length) => this.recorder.random(length),
@@ -224,6 +255,7 @@ export class HostedScript {
         for (const outcome of outcomes) {
           const request = this.pending.get(outcome.id);
           if (request && "value" in outcome) this.unseen.add(request.name, outcome.value);
+          this.draft?.noteOutcome(outcome);
           this.take(outcome.id);
         }
         return step.resume({ results: outcomes.map(resultOf) });
@@ -299,13 +331,21 @@ export class HostedScript {
       this.step?.kind === "done" ? extraBlocks(this.step.extras) : [],
     );
     // After a fault of ours the variables cannot be trusted, and the session keeps those that it had.
-    if (!this.session || ending.kind === "fault") return { kind: "ended", ending, notes };
+    if (ending.kind === "fault") return { kind: "ended", ending, notes };
     try {
-      const session = encodeState({ snapshot: this.session.dump(), overlay: this.files.changes, pending: [] });
-      return { kind: "ended", ending, session, notes };
+      return { kind: "ended", ending, session: this.closeSession(whole), notes };
     } catch (error) {
       const message = `The script ended, but its session could not be saved and is as it was before: ${messageOf(error)}`;
       return { kind: "ended", ending: { kind: "fault", message } };
     }
+  }
+
+  private closeSession(ending: Ending): ReportedSession | undefined {
+    const { opened, session, draft, keeper, recorder, files } = this;
+    if (opened && !session) keeper.putBack(opened);
+    if (!session) return undefined;
+    if (opened && draft?.fits(recorder.size) && !files.hasChanged)
+      return keeper.amend(opened, draft.finish(ending, recorder.take(0)));
+    return keeper.save({ session, overlay: files.changes }, this.isDurable);
   }
 }

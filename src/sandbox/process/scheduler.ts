@@ -2,6 +2,7 @@ import type { Claims } from "../claims.js";
 import type { Order, ProcessMessage } from "../protocol.js";
 import { Heap } from "./heap.js";
 import { HostedScript } from "./hosted-script.js";
+import { LiveSessions } from "./live-sessions.js";
 
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Woken scripts go first, but for no longer than this before a busy one has its slice and messages are read. */
@@ -28,6 +29,7 @@ export class Scheduler {
   private readonly smallUsage = new WeakMap<HostedScript, number>();
   private readonly timers = new Map<HostedScript, NodeJS.Timeout>();
   private readonly heap = new Heap();
+  private readonly sessions = new LiveSessions((news) => this.send(news));
   private isTurnDue = false;
   private wasFull = false;
   private unsent = 0;
@@ -43,7 +45,7 @@ export class Scheduler {
       this.send({ kind: "health", isFull: this.heap.isFull });
       return;
     }
-    if (order.kind === "start") this.admit(new HostedScript(order.script, order.job));
+    if (order.kind === "start") this.admit(new HostedScript(order.script, order.job, this.sessions));
     const script = this.scripts.get(order.script);
     // An order can cross the report that the script has ended.
     if (!script) return;
@@ -95,7 +97,7 @@ export class Scheduler {
   }
 
   private advance(script: HostedScript): void {
-    if (this.unbegun.delete(script) && this.claims?.begin(script.id) === false) {
+    if (this.unbegun.delete(script) && !this.mayBegin(script)) {
       this.scripts.delete(script.id);
       this.woken.delete(script);
       this.send({ kind: "declined", script: script.id });
@@ -106,6 +108,10 @@ export class Scheduler {
     this.settle(script);
     if (script.state.kind === "computing" || script.state.kind === "waiting")
       this.weigh(script, processorMs() - before);
+  }
+
+  private mayBegin({ id, job }: HostedScript): boolean {
+    return this.claims?.begin(id) !== false && this.sessions.canOpen(job.source);
   }
 
   private weigh(script: HostedScript, sliceMs: number): void {
@@ -149,6 +155,7 @@ export class Scheduler {
 
   private watchMemory(mayHaveShrunk: boolean): void {
     this.heap.look(mayHaveShrunk);
+    if (this.heap.isFull && this.sessions.dropAll()) this.heap.measure();
     if (this.heap.isOverfull && this.scripts.size > 1) {
       const sizes = Array.from(this.scripts.values(), (script) => ({ script, bytes: script.memory() }));
       const { script } = sizes.reduce((largest, next) => (next.bytes > largest.bytes ? next : largest));
