@@ -1,6 +1,6 @@
 import type { ToolDefinition } from "../downstream/offer.js";
 import { ToolError } from "../errors/call-errors.js";
-import { opened, readJson, toPlain } from "../json/read.js";
+import { opened, readJson, readPlain, toPlain } from "../json/read.js";
 import { type Json, objectOf, RawJson, textOf } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import type { Block, ResourceContents, ToolValue } from "../skills/types.js";
@@ -18,13 +18,21 @@ export interface CallResult {
 }
 
 export function readCallResult(source: string): CallResult {
+  const { isError, content, structured } = fieldsOf(source);
+  return { source, isError: isError === true, blocks: [content ?? []].flat().map(readBlock), structured };
+}
+
+/** Only structured content has to be read exactly. A result that has none is parsed in one pass. */
+function fieldsOf(source: string): { isError: unknown; content: unknown; structured?: Json | undefined } {
+  if (!source.includes("structuredContent")) {
+    const { isError, content, structuredContent } = objectOf(readPlain(source));
+    if (structuredContent === undefined) return { isError, content };
+  }
   const result = readJson(source, 1);
   const field = (name: string): Json | undefined => (result instanceof Map ? result.get(name) : undefined);
-  const content = toPlain(field("content") ?? []);
   return {
-    source,
-    isError: field("isError") === true,
-    blocks: [content].flat().map(readBlock),
+    isError: field("isError"),
+    content: toPlain(field("content") ?? null),
     structured: field("structuredContent"),
   };
 }

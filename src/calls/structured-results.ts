@@ -1,7 +1,8 @@
 // How a result's blocks relate to its structured content: they repeat it, hold the value that it wraps, or say more.
 import { isDeepStrictEqual } from "node:util";
-import { opened, readJson, toPlain } from "../json/read.js";
-import { type Json, objectOf, type PlainObject, textOf } from "../json/value.js";
+import { differsOnlyInSpace } from "../json/compare.js";
+import { opened, readPlain } from "../json/read.js";
+import { type Json, objectOf, type PlainObject, RawJson, textOf } from "../json/value.js";
 import { writeJson } from "../json/write.js";
 import { alternativesOf, typesOf } from "../skills/schema/resolve.js";
 import type { Block } from "../skills/types.js";
@@ -51,7 +52,10 @@ export function meansNull(schema: PlainObject | undefined, blocks: readonly Bloc
 /** Those of the texts that spell the value: each by itself, together as its lines, or one for each of its items. */
 function textsHolding(value: Json, texts: readonly string[]): Set<string> {
   if (texts.length === 0) return new Set();
-  if (texts.length === 1 && texts[0] === writeJson(value)) return new Set(texts);
+  // The usual cases are settled without parsing, since a result may be very large.
+  if (texts.length === 1 && (texts[0] === value || differsOnlyInSpace(writeJson(value), texts[0])))
+    return new Set(texts);
+  if (isObjectText(value) && !texts.some((text) => /^\s*\{/.test(text))) return new Set();
   const plain = typeof value === "string" ? value : parsed(writeJson(value));
   const whole = texts.filter((text) => spells(text, plain));
   if (whole.length > 0) return new Set(whole);
@@ -64,6 +68,8 @@ function textsHolding(value: Json, texts: readonly string[]): Set<string> {
   return new Set(texts.slice(0, items?.length ?? 0));
 }
 
+const isObjectText = (value: Json): boolean => value instanceof RawJson && value.source.startsWith("{");
+
 const spells = (text: string, value: unknown): boolean => text === value || isDeepStrictEqual(parsed(text), value);
 
 const JSON_START = /^\s*[-[{"\dtfnNI]/;
@@ -72,8 +78,7 @@ const JSON_START = /^\s*[-[{"\dtfnNI]/;
 function parsed(text: string): unknown {
   if (!JSON_START.test(text)) return undefined;
   try {
-    // The native parser is much the quicker, but refuses what Python writes for floats that are not finite.
-    return /NaN|Infinity/.test(text) ? toPlain(readJson(text)) : JSON.parse(text);
+    return readPlain(text);
   } catch {
     return undefined;
   }

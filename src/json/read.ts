@@ -1,3 +1,4 @@
+import { ESCAPES, ITEM_RUN, MEMBER_RUN, NUMBER, PLAIN_CHARACTERS, RUN_NESTING } from "./patterns.js";
 import { type Json, type JsonObject, RawJson, WholeFloat } from "./value.js";
 
 const MAX_NESTING = 1000;
@@ -13,11 +14,10 @@ const CLOSE_BRACKET = 0x5d;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
-const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-// biome-ignore lint/suspicious/noControlCharactersInRegex: JSON forbids exactly these inside a string
-const PLAIN_CHARACTERS = /[^"\\\x00-\x1f]*/y;
-/** JSON inside a string is full of escapes, so many are taken at once; not all, since each takes room on V8's stack. */
-const ESCAPES = new RegExp(String.raw`(?:\\(?:["\\/bfnrt]|u[\da-fA-F]{4})${PLAIN_CHARACTERS.source}){1,1000}`, "y");
+/** A run is looked for in this much of the text, which bounds V8's stack and the work that is lost when there is none. */
+const RUN_CHARS = 2 ** 14;
+/** Where there was none, this much is read before the next try, so that deeply nested data pays little for trying. */
+const RUN_PAUSE_CHARS = 2 ** 9;
 
 /** The last three are not JSON, but Python servers send them. */
 const WORDS: ReadonlyArray<readonly [string, Json]> = [
@@ -42,18 +42,34 @@ export function opened(value: Json | undefined, levels = 1): Json | undefined {
   return value instanceof RawJson ? readJson(value.source, levels) : value;
 }
 
+/** The start of an array that was left as text. The rest of it is not looked at. */
+export function firstItems(array: RawJson, count: number): Json[] {
+  return new Reader(array.source, 1).firstItems(count);
+}
+
 /** The value as ordinary JavaScript, at the price of rounding large integers. */
 export function toPlain(value: Json): unknown {
   if (typeof value === "bigint") return Number(value);
   if (value instanceof WholeFloat) return value.value;
-  if (value instanceof RawJson) return toPlain(readJson(value.source));
+  if (value instanceof RawJson) return readPlain(value.source);
   if (Array.isArray(value)) return value.map(toPlain);
   if (value instanceof Map) return Object.fromEntries(Array.from(value, ([key, member]) => [key, toPlain(member)]));
   return value;
 }
 
+/** As `toPlain`, from text. Throws `SyntaxError`. */
+export function readPlain(source: string): unknown {
+  try {
+    return JSON.parse(source);
+  } catch {
+    // The native parser is much the quicker, but refuses what Python writes for floats that are not finite.
+    return toPlain(readJson(source));
+  }
+}
+
 class Reader {
   private position = 0;
+  private nextRunAt = 0;
 
   constructor(
     private readonly source: string,
@@ -65,6 +81,14 @@ class Reader {
     this.peek();
     if (this.position < this.source.length) this.fail("the end of the text");
     return value;
+  }
+
+  firstItems(count: number): Json[] {
+    const items: Json[] = [];
+    if (!this.accept(OPEN_BRACKET) || this.accept(CLOSE_BRACKET)) return items;
+    do items.push(this.value(1));
+    while (items.length < count && this.accept(COMMA));
+    return items;
   }
 
   /** Past `levels`, values are only checked, and what is returned for them means nothing. */
@@ -83,6 +107,7 @@ class Reader {
     const items: Json[] | null = depth <= this.levels ? [] : null;
     if (this.accept(CLOSE_BRACKET)) return items;
     do {
+      if (!items) this.skipRuns(ITEM_RUN, depth);
       const item = this.value(depth);
       items?.push(item);
     } while (this.accept(COMMA));
@@ -94,6 +119,7 @@ class Reader {
     const members: JsonObject | null = depth <= this.levels ? new Map() : null;
     if (this.accept(CLOSE_BRACE)) return members;
     do {
+      if (!members) this.skipRuns(MEMBER_RUN, depth);
       if (this.peek() !== QUOTE) this.fail("a key in double quotes");
       const key = this.string(members !== null);
       if (!this.accept(COLON)) this.fail("':'");
@@ -138,6 +164,18 @@ class Reader {
     if (Number.isSafeInteger(value)) return value + 0;
     if (literal.length > MAX_INTEGER_DIGITS) this.fail(`an integer of at most ${MAX_INTEGER_DIGITS} digits`);
     return BigInt(literal);
+  }
+
+  /** Checks many items or members at once. Whatever the pattern does not take is left to be read step by step. */
+  private skipRuns(run: RegExp, depth: number): void {
+    if (this.position < this.nextRunAt || depth + RUN_NESTING > MAX_NESTING) return;
+    // A short text is not worth compiling the pattern for.
+    while (this.position + RUN_CHARS < this.source.length) {
+      run.lastIndex = 0;
+      if (!run.test(this.source.slice(this.position, this.position + RUN_CHARS))) break;
+      this.position += run.lastIndex;
+    }
+    this.nextRunAt = this.position + RUN_PAUSE_CHARS;
   }
 
   private skip(pattern: RegExp): boolean {

@@ -66,7 +66,8 @@ export interface Job {
 
 export type ScriptOrder =
   | { readonly kind: "start"; readonly job: Job }
-  | { readonly kind: "outcome"; readonly outcome: CallOutcome }
+  /** With `textIsSource`, the text that a JSON value remembers is left out, so that it does not travel twice. */
+  | { readonly kind: "outcome"; readonly outcome: CallOutcome; readonly textIsSource?: true }
   /** Report a checkpoint, and be durable from then on. */
   | { readonly kind: "persist" }
   /** Report a checkpoint, and forget the script. */
@@ -76,6 +77,19 @@ export type ScriptOrder =
   /** Answers `large`, after the orders for any scripts that are to leave. */
   | { readonly kind: "continue" }
   | { readonly kind: "stop" };
+
+type OutcomeOrder = Extract<ScriptOrder, { kind: "outcome" }>;
+
+export function orderFor(outcome: CallOutcome): OutcomeOrder {
+  if (!("value" in outcome && outcome.value.kind === "json" && outcome.value.text === outcome.value.source))
+    return { kind: "outcome", outcome };
+  return { kind: "outcome", outcome: { ...outcome, value: { ...outcome.value, text: undefined } }, textIsSource: true };
+}
+
+export function outcomeIn({ outcome, textIsSource }: OutcomeOrder): CallOutcome {
+  if (!(textIsSource && "value" in outcome && outcome.value.kind === "json")) return outcome;
+  return { ...outcome, value: { ...outcome.value, text: outcome.value.source } };
+}
 
 /** A process's scripts are numbered from 1, in the order in which they are sent to it. */
 export type Order = (ScriptOrder & { readonly script: number }) | { readonly kind: "ping" };

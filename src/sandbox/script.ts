@@ -1,7 +1,7 @@
 import type { CallOutcome, JournalEntry } from "../store/journal.js";
 import type { Pool } from "./pool.js";
 import type { PoolProcess, Tenant } from "./pool-process.js";
-import type { Ending, Job, Report, ScriptOrder } from "./protocol.js";
+import { type Ending, type Job, orderFor, type Report, type ScriptOrder } from "./protocol.js";
 import { rehearsal, rehearsedOutcome } from "./rehearsal.js";
 import { isLargeJob, isLargeOutcome } from "./sizes.js";
 
@@ -58,7 +58,7 @@ export class Script implements Tenant {
     this.untaken.set(outcome.id, outcome);
     if (isLargeOutcome(outcome)) this.process?.separate(this.id, "still small");
     // A script that is parting takes its outcomes along.
-    if (this.isolation !== "parting") this.send({ kind: "outcome", outcome });
+    if (this.isolation !== "parting") this.send(orderFor(outcome));
   }
 
   /** A report with a checkpoint follows, unless the script ends first, and after it come reports with a journal. */
@@ -115,8 +115,7 @@ export class Script implements Tenant {
     this.process = process;
     this.id = process.start(this.job, this);
     const journaled = new Set(this.job.journal?.map((entry) => entry.kind === "outcome" && entry.outcome.id));
-    for (const outcome of this.untaken.values())
-      if (!journaled.has(outcome.id)) this.send({ kind: "outcome", outcome });
+    for (const outcome of this.untaken.values()) if (!journaled.has(outcome.id)) this.send(orderFor(outcome));
     if (this.awaitsCheckpoint) this.send({ kind: "persist" });
     if (this.isStopping) this.send({ kind: "stop" });
     else if (this.isLeaving) this.send({ kind: "leave" });

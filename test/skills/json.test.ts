@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { opened, readJson, toPlain } from "../../src/json/read.js";
+import { differsOnlyInSpace } from "../../src/json/compare.js";
+import { firstItems, opened, readJson, toPlain } from "../../src/json/read.js";
 import { RawJson } from "../../src/json/value.js";
 import { writeJson } from "../../src/json/write.js";
 
@@ -47,6 +48,37 @@ test("refuses what JSON.parse refuses, whether it builds the value or only check
     }),
     { ...seeded, numRuns: 3000 },
   );
+});
+
+test("checks a long text as strictly as a short one", () => {
+  const damage = fc.constantFrom("", ", ", " ,", ...'{}[],:"\\0-.eu\n\t ');
+  const tail = JSON.stringify("x".repeat(20_000));
+  fc.assert(
+    fc.property(fc.jsonValue({ maxDepth: 4 }), fc.nat(1), fc.nat(), damage, (value, indent, place, character) => {
+      const source = JSON.stringify(value, null, indent);
+      const at = place % source.length;
+      const damaged = source.slice(0, at) + character + source.slice(at + 1);
+      for (const text of [`[1, ${damaged}, ${tail}]`, `{"a": ${damaged}, "b": ${tail}}`])
+        expect(accepts(() => readJson(text, 0))).toBe(accepts(() => JSON.parse(text)));
+    }),
+    { ...seeded, numRuns: 3000 },
+  );
+});
+
+test("reads only the first items of an array", () => {
+  expect(firstItems(new RawJson('[ 1, {"a": 2} , 3]'), 2)).toEqual([1, new RawJson('{"a": 2}')]);
+  expect(firstItems(new RawJson("[ ]"), 2)).toEqual([]);
+});
+
+test.each([
+  ['{"a":[1,true]}', ' {\n "a": [ 1, true ]\n}\n', true],
+  ['["a\\" b"]', '[ "a\\" b" ]', true],
+  ['["a\\" b"]', '["a\\"b"]', false],
+  ['["a b"]', '["ab"]', false],
+  ["[12]", "[1  2]", false],
+  ["[true]", "[tr ue]", false],
+])("%j and %j differ only in space: %s", (source, text, expected) => {
+  expect(differsOnlyInSpace(source, text)).toBe(expected);
 });
 
 test("leaves deeper levels as text, to be opened later", () => {

@@ -1,5 +1,5 @@
 import type { Claims } from "../claims.js";
-import type { Order, ProcessMessage } from "../protocol.js";
+import { type Order, outcomeIn, type ProcessMessage } from "../protocol.js";
 import { Heap } from "./heap.js";
 import { HostedScript } from "./hosted-script.js";
 import { LiveSessions } from "./live-sessions.js";
@@ -49,7 +49,7 @@ export class Scheduler {
     const script = this.scripts.get(order.script);
     // An order can cross the report that the script has ended.
     if (!script) return;
-    if (order.kind === "outcome") script.receive(order.outcome);
+    if (order.kind === "outcome") script.receive(outcomeIn(order));
     if (order.kind === "proceed") script.proceed();
     if (order.kind === "persist") script.persist();
     if (order.kind === "leave") script.leave();

@@ -1,6 +1,6 @@
 // What a tool's JSON looks like, as a small JSON Schema that holds none of its values.
 import type { Shape } from "../../downstream/catalog-cache.js";
-import { opened } from "../../json/read.js";
+import { firstItems, opened } from "../../json/read.js";
 import { type Json, type JsonObject, RawJson } from "../../json/value.js";
 
 const MAX_DEPTH = 6;
@@ -12,7 +12,8 @@ const FIELD_NAME = /^(?!(?:.*\d){3})(?!.*[-_]\d+$)[@$]?[A-Za-z_][\w-]*$/;
 export function shapeOf(json: Json, depth = 0): Shape {
   if (json instanceof RawJson && depth >= MAX_DEPTH)
     return { type: [json.source.startsWith("[") ? "array" : "object"] };
-  const value = opened(json) ?? null;
+  const isArrayText = json instanceof RawJson && json.source.startsWith("[");
+  const value = isArrayText ? firstItems(json, SAMPLE_SIZE) : (opened(json) ?? null);
   if (value === null) return { type: ["null"] };
   if (typeof value === "string") return { type: ["string"] };
   if (typeof value === "boolean") return { type: ["boolean"] };
