@@ -18,6 +18,12 @@ const CASES: readonly (readonly [name: string, smallSize: number, code: string])
   ["`s += x`", 200_000, "s = ''\nfor i in range(n): s += 'line é'"],
   ["`s += x` with `len(s)`", 100_000, "s = ''\nwhile len(s) < 6 * n: s += 'line é'"],
   ["`s += x` with `len(s)`, emoji", 100_000, "s = ''\nwhile len(s) < 6 * n: s += 'line 🙂'"],
+  ["`s += x` with `s[0]`", 100_000, "s = ' '\nfor i in range(n): s += 'line é' + s[0]"],
+  [
+    "`s += x` with a slice from its middle, emoji",
+    100_000,
+    "s = ''\nfor i in range(n): s += 'line 🙂' + s[i * 5 : i * 5 + 2]",
+  ],
   ["`s += x` with `s[-1]`", 100_000, "s = ' '\nfor i in range(n): s += 'line é' if s[-1] == ' ' else ' '"],
   ["Indexing Cyrillic text", 100_000, indexing("aжд")],
   ["Indexing text with emoji", 100_000, indexing("a🙂é")],

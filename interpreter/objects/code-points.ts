@@ -22,9 +22,21 @@ interface Survey {
   length: number;
   /** Absent for the result of a concatenation, until it is indexed. */
   pairs: readonly number[] | undefined;
-  /** Its last few units, once they have been asked for. */
-  tail: string | undefined;
+  /** Only for the result of a concatenation, once a part of it, or of the text that it grew from, has been read. */
+  pieces: Piece | undefined;
 }
+
+/** A stretch of a growing text. Reading it makes V8 copy this stretch at most, and not the whole. */
+interface Piece {
+  readonly text: string;
+  /** In code points, from the start of the whole. */
+  readonly end: number;
+  readonly before: Piece | undefined;
+  pairs: readonly number[] | undefined;
+}
+
+/** Shorter text is copied in about the time that keeping its pieces takes. */
+const WORTH_PIECES = 2048;
 
 const SURVEYS_OF_A_SIZE = 4;
 
@@ -77,7 +89,7 @@ function surveyOf(text: string): Survey {
   const known = knownSurvey(text);
   if (known !== undefined) return known;
   const pairs = scan(text);
-  return remember({ text, length: text.length - pairs.length, pairs, tail: undefined });
+  return remember({ text, length: text.length - pairs.length, pairs, pieces: undefined });
 }
 
 /** The code-point indices of the characters that take two units, in order. */
@@ -88,37 +100,83 @@ function pairsOf(text: string): readonly number[] {
   return survey.pairs;
 }
 
+/** Tells which text may be growing, without keeping it alive. */
+let lastJoinedLength = 0;
+
 /**
  * Carries what is known of `left` over to `left + right`. Reading the joined text would make V8 copy it, and a loop
- * that appends and then asks for the length, or for the last character, would take quadratic time.
+ * that appends and then asks for the length, or for a few characters, would take quadratic time.
  */
 export function noteJoined(left: string, right: string, joined: string): void {
+  if (joined.length >= WORTH_PIECES) lastJoinedLength = joined.length;
   const survey = left.length > SHORT ? knownSurvey(left) : undefined;
   // A low surrogate might complete a pair with the end of `left`.
   if (survey === undefined || right === "" || right.length > left.length || right.charCodeAt(0) >> 10 === 0xdc00 >> 10)
     return;
   const length = survey.length + right.length - scan(right).length;
-  const tail = survey.tail && (survey.tail + right).slice(-TAIL);
+  const pieces = survey.pieces && withPiece(survey.pieces, right, length);
   if (survey.pairs === undefined && peersOf(left) === peersOf(joined)) {
     survey.text = joined;
     survey.length = length;
-    survey.tail = tail;
+    survey.pieces = pieces;
   } else {
-    remember({ text: joined, length, pairs: undefined, tail });
+    remember({ text: joined, length, pairs: undefined, pieces });
   }
 }
 
-/** The units that are kept of the end of a long text. */
-const TAIL = 64;
-/** Shorter text is copied in about the time that keeping its end takes. */
-const WORTH_A_TAIL = 2048;
+/** Like the carries of a binary counter, merging keeps the pieces few, and copies each character only a few times. */
+function withPiece(pieces: Piece, text: string, end: number): Piece {
+  let before: Piece | undefined = pieces;
+  let merged = text;
+  for (; before !== undefined && before.text.length <= 2 * merged.length + SHORT; before = before.before)
+    merged = before.text + merged;
+  return { text: merged, end, before, pairs: undefined };
+}
 
-/** The text, or some end of it that has more than its last `count` characters, and is quicker to read. */
-export function endOf(text: string, count: number): string {
-  if (text.length < WORTH_A_TAIL || 2 * count >= TAIL) return text;
+/** The last piece of a long text that has been growing, and has not had to be read whole since. */
+function piecesOf(text: string): Piece | undefined {
+  if (text.length < WORTH_PIECES) return undefined;
   const survey = surveyOf(text);
-  survey.tail ??= text.slice(-TAIL);
-  return survey.tail;
+  if (survey.pairs !== undefined) return undefined;
+  survey.pieces ??= { text, end: survey.length, before: undefined, pairs: undefined };
+  return survey.pieces;
+}
+
+function readPieces(last: Piece, start: number, end: number): string {
+  let result = "";
+  for (let piece: Piece | undefined = last; piece !== undefined && piece.end > start; piece = piece.before) {
+    const first = piece.before?.end ?? 0;
+    if (first >= end) continue;
+    piece.pairs ??= piece.end - first === piece.text.length ? NO_PAIRS : scan(piece.text);
+    const from = offsetAmong(piece.pairs, Math.max(start - first, 0));
+    result = piece.text.slice(from, offsetAmong(piece.pairs, end - first)) + result;
+  }
+  return result;
+}
+
+/** `text[start:end]`, for indices that are within the text. */
+export function substring(text: string, start: number, end: number): string {
+  const pieces = piecesOf(text);
+  if (pieces !== undefined) return readPieces(pieces, start, end);
+  return isNarrow(text) ? text.slice(start, end) : text.slice(unitOffset(text, start), unitOffset(text, end));
+}
+
+/** `text[index]`, if it is there and is quick to find. */
+export function quickCharacterAt(text: string, index: number): string | undefined {
+  const pieces = piecesOf(text);
+  const length = pieces === undefined ? text.length : pieces.end;
+  const position = index < 0 ? index + length : index;
+  if (position < 0 || position >= length) return undefined;
+  if (pieces !== undefined) return readPieces(pieces, position, position + 1);
+  return isNarrow(text) ? text.charAt(position) : undefined;
+}
+
+/** The text, or if it may be growing, a start or an end of it that has `count` characters and is quicker to read. */
+export function edgeOf(text: string, count: number, isEnd: boolean): string {
+  if (text.length < WORTH_PIECES || (text.length !== lastJoinedLength && knownSurvey(text) === undefined)) return text;
+  const length = codePointLength(text);
+  if (count >= length) return text;
+  return isEnd ? substring(text, length - count, length) : substring(text, 0, count);
 }
 
 /** How many of the first `count` positions satisfy `holds`, which is true up to some point and false after it. */
@@ -149,8 +207,9 @@ export const codePointLength = (text: string): number =>
   text.length > SHORT ? surveyOf(text).length : isNarrow(text) ? text.length : text.length - scan(text).length;
 
 /** The UTF-16 offset of the character at `index`, which may be the length. */
-export function unitOffset(text: string, index: number): number {
-  const pairs = pairsOf(text);
+export const unitOffset = (text: string, index: number): number => offsetAmong(pairsOf(text), index);
+
+function offsetAmong(pairs: readonly number[], index: number): number {
   return pairs.length === 0 ? index : index + countLeading(pairs.length, (position) => pairs[position] < index);
 }
 

@@ -2,7 +2,7 @@
 
 import { findAttribute } from "./attributes.js";
 import { call, callSpecial } from "./call.js";
-import { endOf, isNarrow } from "./code-points.js";
+import { quickCharacterAt } from "./code-points.js";
 import { equals } from "./compare.js";
 import { toTruth } from "./conversions.js";
 import { dictType, PyDict } from "./dict.js";
@@ -30,18 +30,11 @@ function isOrdinaryDict(value: Value): value is PyDict {
   return true;
 }
 
-/** The character at an index, if JavaScript's own indexing finds it. */
-function unitAt(whole: string, index: number): string | undefined {
-  const text = index < 0 ? endOf(whole, -index) : whole;
-  const offset = index < 0 ? index + text.length : index;
-  return offset >= 0 && offset < text.length && isNarrow(text) ? text.charAt(offset) : undefined;
-}
-
 /** `container[key]`. */
 export function getItem(container: Value, key: Value): Outcome {
   if (typeof key === "number") {
     if (typeof container === "string") {
-      const character = unitAt(container, key);
+      const character = quickCharacterAt(container, key);
       if (character !== undefined) return character;
     }
     const items = plainItems(container);

@@ -7,8 +7,8 @@ import {
   codePointIndex,
   codePointLength,
   compareText,
-  endOf,
-  isNarrow,
+  edgeOf,
+  substring,
   unitOffset,
 } from "../../objects/code-points.js";
 import { compareNumbers } from "../../objects/compare.js";
@@ -29,22 +29,15 @@ import { repeat } from "./padding.js";
 import { endParameter, startParameter, windowEnd, windowStart } from "./search-window.js";
 import { firstOffset, lastOffset, standsAt } from "./searching.js";
 
-/** `text[start:end]`, for indices that are within the text. */
-export const substring = (text: string, start: number, end: number): string =>
-  isNarrow(text) ? text.slice(start, end) : text.slice(unitOffset(text, start), unitOffset(text, end));
-
 const characterAt = (text: string, index: number): string => characterAtOffset(text, unitOffset(text, index));
 
 /** As many as can safely be the arguments of a call. */
 const MOST_CODES = 256;
 
-function sliceText(whole: string, slice: PySlice): string {
-  const isOfEnd = typeof slice.start === "number" && slice.start < 0 && slice.stop === null && slice.step === null;
-  const text = isOfEnd ? endOf(whole, -slice.start) : whole;
+function sliceText(text: string, slice: PySlice): string {
   const length = codePointLength(text);
   const { start, step, count } = sliceBounds(slice, length);
-  if (step === 1)
-    return length === text.length ? text.slice(start, start + count) : substring(text, start, start + count);
+  if (step === 1) return substring(text, start, start + count);
   if (length === text.length && count <= MOST_CODES) {
     spend(count >> 3);
     const codes: number[] = new Array(count);
@@ -72,14 +65,13 @@ export function positionOf(index: Int, length: number): number {
   return index < 0 ? index + length : index;
 }
 
-function subscript(whole: string, key: Value): string {
-  if (key instanceof PySlice) return sliceText(whole, key);
+function subscript(text: string, key: Value): string {
+  if (key instanceof PySlice) return sliceText(text, key);
   const index = asIndex(key);
   if (index === undefined) {
     const error = typeError(`string indices must be integers, not '${typeName(key)}'`);
-    throw typeof key === "string" ? error.withDetail("subscripted", whole) : error;
+    throw typeof key === "string" ? error.withDetail("subscripted", text) : error;
   }
-  const text = typeof index === "number" && index < 0 ? endOf(whole, -index) : whole;
   const position = positionOf(index, codePointLength(text));
   if (position < 0) throw indexError("string index out of range");
   return characterAt(text, position);
@@ -120,9 +112,8 @@ function mustBeFound(index: number): number {
 }
 
 function hasAt(text: string, affix: string, isAtEnd: boolean): boolean {
-  if (!isAtEnd) return standsAt(text, affix, 0);
-  const end = endOf(text, affix.length);
-  return standsAt(end, affix, end.length - affix.length);
+  const edge = edgeOf(text, affix.length, isAtEnd);
+  return standsAt(edge, affix, isAtEnd ? edge.length - affix.length : 0);
 }
 
 /** `part` is the window of the text. */

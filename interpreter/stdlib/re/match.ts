@@ -2,9 +2,8 @@
 
 import { subscriptable } from "../../builtins/classes/aliases.js";
 import { quoteBytes, quoteText } from "../../builtins/text/quoting.js";
-import { substring } from "../../builtins/text/str-sequence.js";
 import * as arg from "../../objects/arg.js";
-import { codePointIndex, codePointLength } from "../../objects/code-points.js";
+import { codePointIndex, codePointLength, substring } from "../../objects/code-points.js";
 import { asIndex } from "../../objects/conversions.js";
 import { attribute, defineMethods, method } from "../../objects/define.js";
 import { PyDict } from "../../objects/dict.js";

@@ -1,8 +1,7 @@
 /** What patterns do, as both their methods and the functions of `re` offer it. */
 
 import { chargeGrowth } from "../../builtins/text/growth.js";
-import { substring } from "../../builtins/text/str-sequence.js";
-import { codePointLength, unitOffset } from "../../objects/code-points.js";
+import { codePointLength, substring, unitOffset } from "../../objects/code-points.js";
 import type { Outcome } from "../../objects/pause.js";
 import { repeatable } from "../../objects/repeatable.js";
 import { noItems, PyList, PyTuple } from "../../objects/sequences.js";
