@@ -23,6 +23,8 @@ export async function bundlePoolProcess(): Promise<void> {
     platform: "node",
     format: "cjs",
     target: "node20",
+    // A script that `vm` runs has `require`, and no `import()`.
+    supported: { "dynamic-import": false },
   });
   await restoreConstants(outfile);
   writeFileSync(outfile, `(function (require) { "use strict"; ${inAscii(readFileSync(outfile, "utf8"))}\n})`);

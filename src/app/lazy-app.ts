@@ -4,6 +4,7 @@ import type { Config } from "../config/config.js";
 import { callerNamed } from "../config/config.js";
 import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
+import { IdleMemory } from "../waiting/idle-memory.js";
 import { atMost } from "../waiting/patience.js";
 import type { App, AppOptions } from "./app.js";
 
@@ -20,6 +21,7 @@ export class LazyApp {
   onCatalogChange: ((app: App) => void) | undefined;
   private starting: Promise<App> | undefined;
   private app: App | undefined;
+  private readonly memory = new IdleMemory();
   private readonly calls = new Set<Promise<unknown>>();
 
   constructor(
@@ -56,6 +58,7 @@ export class LazyApp {
       return await call;
     } finally {
       this.calls.delete(call);
+      this.memory.noteWork();
     }
   }
 

@@ -5,7 +5,7 @@ import type { SessionState } from "../store/sessions.js";
 import { Slots } from "../waiting/slots.js";
 import { PoolProcess } from "./pool-process.js";
 
-const IDLE_MS = 30_000;
+const IDLE_MS = 20_000;
 /** A burst is often over by the time that a new process is up, and should not leave the whole pool started. */
 const GROWTH_PAUSE_MS = 2000;
 /** How far past the time limit a process may be silent, as it can be while it saves a large script. */
@@ -153,7 +153,7 @@ export class Pool {
     });
     this.processes.push(process);
     this.spawnedAt = performance.now();
-    this.sweeper ??= setInterval(() => this.retireIdle(), IDLE_MS / 2).unref();
+    this.sweeper ??= setInterval(() => this.retireIdle(), IDLE_MS / 4).unref();
     return process;
   }
 

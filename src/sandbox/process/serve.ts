@@ -1,13 +1,18 @@
 // What a process of the pool does. Its argument, if it has one, is the descriptor of the file of claims.
 import { Program } from "skillful-mcp/interpreter";
+import { IdleMemory } from "../../waiting/idle-memory.js";
 import { Claims } from "../claims.js";
 import type { Order } from "../protocol.js";
 import { Scheduler } from "./scheduler.js";
 
 const descriptor = process.argv.at(2);
+const memory = new IdleMemory();
 const scheduler = new Scheduler(
-  // A message that cannot be sent means that the server has gone, which `disconnect` deals with.
-  (message, onSent) => process.send?.(message, onSent),
+  (message, onSent) => {
+    if (message.kind === "session" && !message.isLive) memory.noteFreed();
+    // A message that cannot be sent means that the server has gone, which `disconnect` deals with.
+    process.send?.(message, onSent);
+  },
   descriptor === undefined ? undefined : new Claims(Number(descriptor)),
 );
 
@@ -16,6 +21,9 @@ const first = Program.compile("len([1 + 1])");
 first.check();
 first.start();
 
-process.on("message", (order: Order) => scheduler.obey(order));
+process.on("message", (order: Order) => {
+  memory.noteWork();
+  scheduler.obey(order);
+});
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
