@@ -58,11 +58,19 @@ export class Program {
   }
 }
 
+/** Where the last question that passed was run. Most questions import a module, which is then not run again for each. */
+let probed: Workspace | undefined;
+
 /** Runs the checker's question in a run of its own, which has no host to call. */
 function probe(code: string, skillfulModule: boolean | undefined): Mistake | undefined {
+  const isAlike = probed?.realm.offersSkillful === skillfulModule;
+  const workspace = (isAlike && probed) || new Workspace(undefined);
+  probed = undefined;
+  workspace.globals.clear();
   try {
-    const machine = prepareRun(new Workspace(undefined), { skillfulModule });
-    present(machine, machine.start(compileScript(`${code}\npass`, "<check>"), undefined));
+    const machine = prepareRun(workspace, { skillfulModule });
+    const step = present(machine, machine.start(compileScript(`${code}\npass`, "<check>"), undefined));
+    if (step.kind === "done") probed = workspace;
     return undefined;
   } catch (error) {
     if (!(error instanceof PythonError)) throw error;
