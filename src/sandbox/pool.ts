@@ -5,6 +5,7 @@ import type { SessionState } from "../store/sessions.js";
 import { Slots } from "../waiting/slots.js";
 import { PoolProcess } from "./pool-process.js";
 
+const DEFAULT_SIZE = Math.min(Math.max(availableParallelism(), 2), 4);
 const IDLE_MS = 20_000;
 /** A burst is often over by the time that a new process is up, and should not leave the whole pool started. */
 const GROWTH_PAUSE_MS = 2000;
@@ -101,7 +102,7 @@ export class Pool {
   }
 
   private size(): number {
-    return this.settings().sandbox.processes ?? Math.min(Math.max(availableParallelism(), 2), 4);
+    return this.settings().sandbox.processes ?? DEFAULT_SIZE;
   }
 
   private canStretch(): boolean {

@@ -173,7 +173,6 @@ export class HostedScript {
     if (isDryRun) return NO_VALUE;
 
     const options: StartOptions = {
-      ...host,
       inputs: Object.fromEntries(source.inputs.map(([name, json]) => [name, new JsonText(json)])),
       functions: [...source.tools.keys()].flatMap(functionNames),
       docs: source.docs,
@@ -181,6 +180,8 @@ export class HostedScript {
       lenientAwait: true,
       skillfulModule: true,
       display: this.job.isAtPrompt ? "prompt" : true,
+      // V8 is slow to add properties to an object that began as a copy.
+      ...host,
     };
     this.session = session;
     return session ? session.feedStart(code, { ...options, lenient: source.isLenient }) : program.start(options);
