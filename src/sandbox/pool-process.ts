@@ -53,6 +53,7 @@ export class PoolProcess {
   isHeldUp = false;
   isFull = false;
   hasEnded = false;
+  hasHeldLarge = false;
   idleSince = performance.now();
   readonly maxMemory: number;
   readonly exited: Promise<void>;
@@ -178,6 +179,7 @@ export class PoolProcess {
 
   private noteLarge(script: number): void {
     this.large.add(script);
+    this.hasHeldLarge = true;
     this.options.onOccupied();
   }
 

@@ -159,7 +159,8 @@ export class Pool {
   }
 
   private retireIdle(): void {
-    const kept = this.spare();
+    // Some of the memory that a large script took is never given back.
+    const kept = this.open().find((process) => !process.isOccupied && !process.hasHeldLarge) ?? this.spare();
     for (const process of this.processes) {
       const isIdle = process.scripts === 0 && !process.isReserved && performance.now() - process.idleSince > IDLE_MS;
       if (isIdle && process !== kept && process.liveSessions === 0) process.kill("was idle");
