@@ -21,7 +21,7 @@ export class LazyApp {
   onCatalogChange: ((app: App) => void) | undefined;
   private starting: Promise<App> | undefined;
   private app: App | undefined;
-  private readonly memory = new IdleMemory();
+  private readonly memory = new IdleMemory(() => this.calls.size === 0);
   private readonly calls = new Set<Promise<unknown>>();
 
   constructor(

@@ -8,6 +8,9 @@ export class IdleMemory {
   private settledBytes = process.memoryUsage.rss();
   private readonly timer = setTimeout(() => void this.release(), IDLE_MS).unref();
 
+  /** What work under way holds must not pass for the least that the process needs. Its end is noted in any case. */
+  constructor(private readonly isIdle: () => boolean) {}
+
   noteWork(): void {
     this.timer.refresh();
   }
@@ -19,7 +22,7 @@ export class IdleMemory {
   }
 
   private async release(): Promise<void> {
-    if (process.memoryUsage.rss() < this.settledBytes + LEAST_GROWTH_BYTES) return;
+    if (!this.isIdle() || process.memoryUsage.rss() < this.settledBytes + LEAST_GROWTH_BYTES) return;
     try {
       // Unlike `gc()`, this also shrinks the heap. The session is inside the process, and opens no port.
       const { Session } = await import("node:inspector/promises");

@@ -39,6 +39,10 @@ export class Scheduler {
     private readonly claims: Claims | undefined,
   ) {}
 
+  get isIdle(): boolean {
+    return this.scripts.size === 0;
+  }
+
   obey(order: Order): void {
     if (order.kind === "ping") {
       this.watchMemory(true);

@@ -6,10 +6,11 @@ import type { Order } from "../protocol.js";
 import { Scheduler } from "./scheduler.js";
 
 const descriptor = process.argv.at(2);
-const memory = new IdleMemory();
+const memory: IdleMemory = new IdleMemory(() => scheduler.isIdle);
 const scheduler = new Scheduler(
   (message, onSent) => {
     if (message.kind === "session" && !message.isLive) memory.noteFreed();
+    else memory.noteWork();
     // A message that cannot be sent means that the server has gone, which `disconnect` deals with.
     process.send?.(message, onSent);
   },
@@ -21,9 +22,6 @@ const first = Program.compile("len([1 + 1])");
 first.check();
 first.start();
 
-process.on("message", (order: Order) => {
-  memory.noteWork();
-  scheduler.obey(order);
-});
+process.on("message", (order: Order) => scheduler.obey(order));
 process.on("disconnect", () => process.exit());
 if (!process.connected) process.exit();
