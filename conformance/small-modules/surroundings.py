@@ -16,7 +16,7 @@ def show(action):
         print(type(error).__name__, error)
 
 
-for name in "json", "os.path", "yaml", "json.nothing", "yaml.loader", ".sibling":
+for name in "json", "os.path", "toml", "json.nothing", "toml.decoder", ".sibling":
     show(lambda: importlib.util.find_spec(name) is not None)
 show(lambda: importlib.import_module("urllib.parse").quote("a b"))
 show(lambda: importlib.import_module(".parse", "urllib").__name__)

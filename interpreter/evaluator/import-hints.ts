@@ -15,7 +15,7 @@ const HINTS: readonly (readonly [modules: string, hint: string])[] = [
   ["matplotlib seaborn plotly PIL", "Scripts cannot draw: print a table, or call a tool that draws."],
   ["bs4 lxml html5lib", "Use html.parser or xml.etree.ElementTree."],
   ["dateutil pytz arrow pendulum", "Use datetime (fromisoformat reads most timestamps) and zoneinfo."],
-  ["yaml ruamel", "Use json or tomllib, or pick out the fields that you need with re."],
+  ["ruamel ruamel_yaml pyyaml PyYAML oyaml strictyaml", "Use yaml, which has safe_load and safe_dump."],
   ["toml tomli", "Use tomllib."],
   ["ujson orjson simplejson pickle marshal shelve", "Use json."],
   ["pydantic attr attrs", "Use dataclasses."],

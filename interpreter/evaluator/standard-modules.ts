@@ -1,4 +1,4 @@
-/** The public top-level modules of CPython's standard library, whether or not we have them. */
+/** The public top-level modules of CPython's standard library, whether or not we have them, and `yaml`, which we add. */
 const NAMES = `
   abc annotationlib antigravity argparse array ast asyncio atexit base64 bdb binascii bisect builtins bz2 cProfile
   calendar cmath cmd code codecs codeop collections colorsys compileall compression concurrent configparser contextlib
@@ -12,8 +12,8 @@ const NAMES = `
   signal site smtplib socket socketserver sqlite3 sre_compile sre_constants sre_parse ssl stat statistics string
   stringprep struct subprocess symtable sys sysconfig syslog tabnanny tarfile tempfile termios textwrap this threading
   time timeit tkinter token tokenize tomllib trace traceback tracemalloc tty turtle turtledemo types typing unicodedata
-  unittest urllib uuid venv warnings wave weakref webbrowser winreg winsound wsgiref xml xmlrpc zipapp zipfile
-  zipimport zlib zoneinfo`;
+  unittest urllib uuid venv warnings wave weakref webbrowser winreg winsound wsgiref xml xmlrpc yaml zipapp
+  zipfile zipimport zlib zoneinfo`;
 
 /** The submodules of those of them that are packages here. */
 const SUBMODULES = `

@@ -11,7 +11,7 @@ rows = search(query="x")
 
 - JSON results are dicts and lists, other results are str. A failed call raises ToolError.
 - For parallel calls: await asyncio.gather(a(), b())
-- The common standard library can be imported (json, re, datetime, collections, csv, ...). No pip packages, network or \
+- The common standard library can be imported (json, re, datetime, collections, csv, yaml, ...). No pip packages, network or \
 subprocesses.
 - read_resource(skill, uri) and get_prompt(skill, name, args) work here too.
 - A slow script goes on in the background and gives a run id: get_run(id) has its status and result.`;

@@ -14,7 +14,7 @@ import { describe, expect, test } from "vitest";
 
 const MODULES =
   "ast base64 bisect copy csv dataclasses heapq html io itertools json logging math operator os pprint random re reprlib " +
-  "shlex statistics string sys textwrap tomllib urllib.parse";
+  "shlex statistics string sys textwrap tomllib urllib.parse yaml";
 const PRELUDE = `import ${MODULES.replaceAll(" ", ", ")}
 import xml.etree.ElementTree as ET
 from collections import ChainMap, Counter, OrderedDict, deque
@@ -84,6 +84,7 @@ const AS_THE_VALUE: Record<string, string[]> = {
   '""': ANY,
   '" 12 "': ["int(r), float(r), int(r, 16), Decimal(r), Fraction(r), json.loads(r), ast.literal_eval(r)"],
   '"a = 1"': ["tomllib.loads(r)"],
+  '"a: [1, no]"': ["yaml.safe_load(r), list(yaml.safe_load_all(r))"],
   '"<a>b</a>"': ["ET.fromstring(r).text"],
   '"YQ=="': ["base64.b64decode(r)"],
   '"2026-01-02"': ["date.fromisoformat(r)"],
@@ -141,6 +142,7 @@ describe.each(['"text"', '""', "[3,1]", "[]", "0", "null", '{"a":1}'])("a wrappe
     "d = {'x': 1}; d.update(r); e = {}; e |= r; d, e, r == dict(r), dict(r) == r, r != dict(r), r.keys() & {'result'}",
     "isinstance(r, dict), isinstance(r, (str, list, int)), type(r), type(r) is dict, r.__class__.__name__",
     "json.dumps(r), json.dumps([r], indent=1, sort_keys=True), json.JSONEncoder().encode(r)",
+    "yaml.safe_dump(r), yaml.dump([r], sort_keys=False)",
     "r.copy(), copy.copy(r), copy.deepcopy(r), copy.deepcopy((r, {1}))",
     "pprint.pprint(r); pprint.pprint(r, width=5); pprint.pprint((r,), depth=5); reprlib.repr(r)",
     "'{result}'.format(**r), '{result}'.format_map(r), '%(result)s' % r, '{0[result]}'.format(r)",

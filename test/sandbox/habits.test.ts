@@ -234,8 +234,8 @@ describe("a script", () => {
       "def f(): return [true, false, null]\nf()": "[True, False, None]",
       "import requests, json\nfrom bs4 import BeautifulSoup\nfrom urllib import request, parse\njson.dumps(parse.quote(' '))":
         '"%20"',
-      "try:\n  import yaml\n  has = True\nexcept ImportError:\n  has = False\nhas": "False",
-      "def probe():\n  import yaml\ntry:\n  probe()\nexcept Exception:\n  return 'none'": "none",
+      "try:\n  import toml\n  has = True\nexcept ImportError:\n  has = False\nhas": "False",
+      "def probe():\n  import toml\ntry:\n  probe()\nexcept Exception:\n  return 'none'": "none",
       "Here's the script:\n\n  ```python\n  x = 1\n  x + 1\n  ```\nIt adds.": "2",
       '```\ntext = """\n```js\na\n```\n"""\nlen(text)\n```': "13",
       'text = """\n```python\n1\n```\n"""\nlen(text)': "17",
