@@ -17,7 +17,7 @@ describe("the memory limit stops", () => {
     "html.parser.HTMLParser().feed('<a' + ' b' * 3 * 10**6)",
     "difflib.SequenceMatcher(None, [], range(10**6))",
     "import yaml; yaml.safe_load('- []\\n' * 10**6)",
-    "import yaml; yaml.dump(['a' * 10**5] * 10**4)",
+    "import yaml; yaml.dump([0] * 10**6)",
   ])("%s", async (code) => {
     const inputs = code.includes("packed") ? { packed: new Uint8Array(gzipSync(Buffer.alloc(2 ** 26))) } : {};
     expect((await failure(IMPORTS + code, { limits, inputs })).limit).toBe("maxMemory");

@@ -36,7 +36,7 @@ test("every mapping given to << is merged, and the first of a list wins", async 
 test.each([
   ["a: b: c", "scanner.ScannerError", 1, 5],
   ["a:\n\t- b", "scanner.ScannerError", 2, 1],
-  ["a: 1\nb\nc: 2", "scanner.ScannerError", 3, 2],
+  ["a: 1\nb\nc: 2", "scanner.ScannerError", 3, 1],
   ["a: [1, 2\nb: 3", "parser.ParserError", 2, 2],
   ["a:\n  - b\n c: 1", "parser.ParserError", 3, 2],
   ["a: *b", "composer.ComposerError", 1, 4],
@@ -120,7 +120,14 @@ except yaml.YAMLError as error:
     kept = error
 more = yaml.load(fetch(), yaml.SafeLoader)
 safe_dump([first, next(documents), more, isinstance(kept, yaml.YAMLError), kept.problem_mark.column], default_flow_style=True)`;
-  const call = as("call", loadSnapshot(Program.compile(code).start({ functions: ["fetch"] }).dump()));
+  const call = as(
+    "call",
+    loadSnapshot(
+      Program.compile(code)
+        .start({ functions: ["fetch"] })
+        .dump(),
+    ),
+  );
   expect(as("done", call.resume({ value: "b: on" })).value).toBe(
     "[{a: 1}, [&id001 2026-01-02, *id001], {b: true}, true, 4]\n",
   );

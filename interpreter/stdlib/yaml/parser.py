@@ -149,7 +149,7 @@ class Documents(Cursor):
 
     def _is_key(self, start):
         """Whether the colon that is here makes a key of what began at `start`, which has to be short and on one line."""
-        return self.at - start <= _LONGEST_KEY and not _BREAK.search(self.text, start, self.at)
+        return self.at - start <= _LONGEST_KEY and not _BREAK.search(self.text[start:self.at])
 
     def _flow_node(self, may_be_empty_before=""):
         if (next := self.skip()) and next in may_be_empty_before:

@@ -6,7 +6,7 @@ x-base: &base
     - "GREETING=caf\xE9\tau lait"
 x-logs: &logs
   restart: always
-  logging: {driver: json-file, options: {max-size: 10m}}
+  logging: { driver: json-file, options: { max-size: 10m } }
 services:
   web:
     <<: [*base, *logs]

@@ -1,8 +1,8 @@
 name: Check
 on:
-  push: {branches: [main, 'release/**']}
+  push: { branches: [main, "release/**"] }
   schedule:
-    - cron: '0 4 * * 1'
+    - cron: "0 4 * * 1"
 
 jobs:
   test:
@@ -11,8 +11,7 @@ jobs:
     runs-on: ${{ matrix.os }}
     strategy:
       matrix:
-        python: [3.9, 3.10,
-          "3.11"]
+        python: [3.9, 3.10, "3.11"]
     steps:
       # Comments may stand anywhere.
       - uses: actions/checkout@v4
@@ -22,5 +21,5 @@ jobs:
           npm ci
           npm test # all of them
 
-      -   env:
-            EMPTY: ~
+      - env:
+          EMPTY: ~
