@@ -91,7 +91,8 @@ def dump_all(documents: Iterable[Any], stream: Any = None, Dumper: type = Dumper
     width = width if width and width > 2 * step else 80
     layout = Layout(step, width, bool(allow_unicode), default_style, default_flow_style)
     for data in documents:
-        layout.document(Describer(Dumper._is_safe, sort_keys).describe(data), version, explicit_start, bool(explicit_end))
+        root = Describer(Dumper._is_safe, sort_keys).describe(data)
+        layout.document(root, version, explicit_start, bool(explicit_end))
     text = layout.text()
     if line_break in ("\r", "\r\n"):
         text = text.replace("\n", line_break)

@@ -25,7 +25,8 @@ def _fits_before_colon(key):
 
 
 class Layout(ScalarWriter):
-    def __init__(self, step: int, width: float, allows_unicode: bool, style: str | None, flow_style: bool | None) -> None:
+    def __init__(self, step: int, width: float, allows_unicode: bool, style: str | None,
+                 flow_style: bool | None) -> None:
         super().__init__(step, width, allows_unicode)
         self.style = style
         self.flow_style = flow_style

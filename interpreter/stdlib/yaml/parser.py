@@ -83,13 +83,14 @@ class Documents(Cursor):
         found = self.text[self.at:self.at + 1]
         if found and found in "@`%" and not self.is_document_over():
             return self.error(f"a value that starts with {found!r} needs quotes")
-        return self.error(f"expected {wanted}, found {repr(found) if found else 'the end of the text'}", None, ParserError)
+        found = repr(found) if found else "the end of the text"
+        return self.error(f"expected {wanted}, found {found}", None, ParserError)
 
     def _name(self):
         name = _NAME.match(self.text, self.at + 1)[0]
         self.at += 1 + len(name)
         if not name or self.text[self.at:self.at + 1] not in BLANKS + "?:,]}%@`":
-            raise self.error("the name of an anchor or alias takes letters, digits, '-' and '_': quote it if it is text")
+            raise self.error("an anchor or alias is named with letters, digits, '-' and '_': quote it if it is text")
         return name
 
     def _tag(self):
@@ -148,7 +149,7 @@ class Documents(Cursor):
         return node
 
     def _is_key(self, start):
-        """Whether the colon that is here makes a key of what began at `start`, which has to be short and on one line."""
+        """Whether the colon that is here makes a key of what began at `start`. A key is short and on one line."""
         return self.at - start <= _LONGEST_KEY and not _BREAK.search(self.text[start:self.at])
 
     def _flow_node(self, may_be_empty_before=""):

@@ -63,7 +63,8 @@ class Describer:
             return item
         if kind not in _COLLECTIONS:
             if self.is_safe:
-                raise RepresenterError(f"{kind.__name__} is not plain data: convert it to a dict, list, str or number", value)
+                problem = f"{kind.__name__} is not plain data: convert it to a dict, list, str or number"
+                raise RepresenterError(problem, value)
             raise _unsupported(f"Dumping an object of type {kind.__name__}")
         item = Item("python/tuple" if kind is tuple and not self.is_safe else _COLLECTIONS[kind], [])
         if kind is not tuple or value:

@@ -20,7 +20,8 @@ _PLAIN_END = re.compile(rf"[\t{BREAKS}]|:(?:[{BLANKS}]|\Z)| #|\Z")
 _FLOW_PLAIN_END = re.compile(rf"[\t{BREAKS},?\[\]{{}}]|:(?:[{BLANKS},\[\]{{}}]|\Z)| #|\Z")
 _SINGLE_STOP = re.compile(rf"''?|[ \t]*[{BREAKS}][{BLANKS}]*|[ \t]{{8,}}")
 _DOUBLE_STOP = re.compile(rf'["\\]|[ \t]*[{BREAKS}][{BLANKS}]*|[ \t]{{8,}}')
-_ESCAPE = re.compile(rf"x[0-9a-fA-F]{{2}}|u[0-9a-fA-F]{{4}}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{{4}}|[{BREAKS}][{BLANKS}]*")
+_ESCAPE = re.compile(rf"x[0-9a-fA-F]{{2}}|u[0-9a-fA-F]{{4}}|U00(?:0[0-9a-fA-F]|10)[0-9a-fA-F]{{4}}"
+                     rf"|[{BREAKS}][{BLANKS}]*")
 _HEADER = re.compile(r"[|>]([+-][1-9]?|[1-9][+-]?|)(?: +(?:#[^\n\u2028\u2029]*)?)?")
 
 
@@ -74,7 +75,8 @@ class Cursor:
     def is_marker(self, at: int) -> bool:
         """Whether `---` or `...` is here, at the start of a line."""
         text = self.text
-        return text[at:at + 3] in ("---", "...") and text[at + 3:at + 4] in BLANKS and (at == 0 or text[at - 1] in BREAKS)
+        return (text[at:at + 3] in ("---", "...") and text[at + 3:at + 4] in BLANKS
+                and (at == 0 or text[at - 1] in BREAKS))
 
     def is_document_over(self) -> bool:
         at = self.at
@@ -92,7 +94,9 @@ class Cursor:
             space = _SPACE.match(text, at)[0]
             at += len(space)
             column = len(space) - len(space.rstrip(" "))
-            if column == len(space) or (column <= indent and not in_flow) or text[at:at + 1] == "#" or self.is_marker(at):
+            if column == len(space) or (column <= indent and not in_flow):
+                break
+            if text[at:at + 1] == "#" or self.is_marker(at):
                 break
         return "".join(pieces)
 

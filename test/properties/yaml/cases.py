@@ -5,13 +5,15 @@ import random
 
 import yaml
 
-WORDS = """yes No ON off y n ~ null Null = << 0 -0 017 08 0o7 0x1F 0b11 1_000 1:30 1:60 0:30 190:20:30.15 1e3 1.0e+3 1.e-2 .5
--.5 1. .inf -.INF .NaN 12345678901234567890123 2001-12-14 2001-1-1 2001-12-14t21:59:43.10-05:30 2002-01-01T01:02:03Z a b
-key name http://x/y?z=1 it's --- ... - ? : # , é 日本 😀 a-rather-long-word-that-fills-the-line""".split()
+WORDS = """yes No ON off y n ~ null Null = << 0 -0 017 08 0o7 0x1F 0b11 1_000 1:30 1:60 0:30 190:20:30.15 1e3 1.0e+3 1.e-2
+.5 -.5 1. .inf -.INF .NaN 12345678901234567890123 2001-12-14 2001-1-1 2001-12-14t21:59:43.10-05:30
+2002-01-01T01:02:03Z a b key name http://x/y?z=1 it's --- ... - ? : # , é 日本 😀
+a-rather-long-word-that-fills-the-line""".split()
 CHARACTERS = [*"ab1 \n\n:#-?,[]{}&*!|>'\"%@`\\\t\r\0\x1b\x7f\x85\xa0\u2028\ufeffé😀", " ", " ", ": ", " #"]
-SYNTAX = ["a", "b", "1", "a: ", "b: ", "c:", "- ", "- ", "? ", ": ", " ", "  ", "\n", "\n", "\n ", "\n  ", "\n    ", "[", "]",
-          "{", "}", ", ", "'", '"', "'x'", '"y"', "|\n", ">\n", "|+\n ", ">-\n  ", "|2\n", "&x ", "*x", "&y ", "*y ", "<<: ",
-          " #c", "---\n", "--- ", "...\n", "!!str ", "!!set ", "! ", "\\", "\\n", "\t", "\r\n", "\u2028", "%YAML 1.1\n", "~"]
+SYNTAX = ["a", "b", "1", "a: ", "b: ", "c:", "- ", "- ", "? ", ": ", " ", "  ", "\n", "\n", "\n ", "\n  ", "\n    ",
+          "[", "]", "{", "}", ", ", "'", '"', "'x'", '"y"', "|\n", ">\n", "|+\n ", ">-\n  ", "|2\n", "&x ", "*x",
+          "&y ", "*y ", "<<: ", " #c", "---\n", "--- ", "...\n", "!!str ", "!!set ", "! ", "\\", "\\n", "\t", "\r\n",
+          "\u2028", "%YAML 1.1\n", "~"]
 OPTIONS = {
     "default_flow_style": [True, None], "sort_keys": [False], "allow_unicode": [True], "indent": [1, 3, 4, 9],
     "width": [5, 12, 20, 40, float("inf")], "explicit_start": [True], "explicit_end": [True],
