@@ -4,7 +4,7 @@ import type { Config } from "../config/config.js";
 import { callerNamed } from "../config/config.js";
 import { messageOf, UserError } from "../errors/user-error.js";
 import { log } from "../logging/log.js";
-import { IdleMemory } from "../waiting/idle-memory.js";
+import { collectSooner, IdleMemory } from "../waiting/idle-memory.js";
 import { atMost } from "../waiting/patience.js";
 import type { App, AppOptions } from "./app.js";
 
@@ -21,6 +21,7 @@ export class LazyApp {
   onCatalogChange: ((app: App) => void) | undefined;
   private starting: Promise<App> | undefined;
   private app: App | undefined;
+  private hasServed = false;
   private readonly memory = new IdleMemory(() => this.calls.size === 0);
   private readonly calls = new Set<Promise<unknown>>();
 
@@ -59,6 +60,8 @@ export class LazyApp {
     } finally {
       this.calls.delete(call);
       this.memory.noteWork();
+      if (!this.hasServed) collectSooner();
+      this.hasServed = true;
     }
   }
 

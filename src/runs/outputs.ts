@@ -27,11 +27,11 @@ export class Outputs {
   async keep(owner: string, text: string): Promise<{ uri: string } | { failure: string }> {
     const id = randomId();
     const uri = OUTPUT_SCHEME + id;
+    // Otherwise a script that floods again and again would have its texts pile up here.
+    const isAwaited = text.length <= MOST_AWAITED_CHARS || this.writing.size > 0;
     const written = this.write(owner, id, bounded(text)).finally(() => this.writing.delete(uri));
     this.writing.set(uri, written);
-    const failure = await (text.length > MOST_AWAITED_CHARS
-      ? this.store.open().then(() => undefined, messageOf)
-      : written);
+    const failure = await (isAwaited ? written : this.store.open().then(() => undefined, messageOf));
     return failure === undefined ? { uri } : { failure };
   }
 

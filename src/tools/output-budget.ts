@@ -4,8 +4,6 @@ import { countCodePoints } from "../text/code-points.js";
 
 export interface Section {
   readonly text: string;
-  /** More than this is not worth an agent's attention, even where the budget would allow it. */
-  readonly most?: number;
 }
 
 const SEPARATOR = "\n";
@@ -44,7 +42,7 @@ const wholeText = (sections: readonly Section[]): string => sections.map(({ text
 
 function fits(sections: readonly Section[], budget: number): boolean {
   const length = sections.reduce((sum, { text }) => sum + text.length + SEPARATOR.length, -SEPARATOR.length);
-  return length <= budget && sections.every(({ text, most = budget }) => text.length <= most);
+  return length <= budget;
 }
 
 /**
@@ -54,7 +52,7 @@ function fits(sections: readonly Section[], budget: number): boolean {
 export function cutToFit(sections: readonly Section[], budget: number, footnote: string): string {
   const room = budget - footnote.length - sections.length * SEPARATOR.length;
   const shares = fairShares(
-    sections.map(({ text, most = room }) => Math.min(text.length, most)),
+    sections.map(({ text }) => text.length),
     room,
   );
   let offset = 0;

@@ -1,3 +1,5 @@
+import { setFlagsFromString } from "node:v8";
+
 /** An agent's calls often come some seconds apart, and the next would only take the memory again. */
 const IDLE_MS = 10_000;
 /** Less growth than this is not worth the pause of a collection. */
@@ -34,4 +36,12 @@ export class IdleMemory {
     }
     this.settledBytes = process.memoryUsage.rss();
   }
+}
+
+/**
+ * By default V8 lets garbage grow to three times what is in use, which after a few large answers is hundreds of
+ * megabytes. This is set late, because any change of flags makes V8 set aside the code cache of Node's own modules.
+ */
+export function collectSooner(): void {
+  setFlagsFromString("--heap-growing-percent=30");
 }
