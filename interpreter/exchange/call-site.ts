@@ -3,7 +3,7 @@ import { lineAt } from "../builtins/tracebacks/entries.js";
 import { Frame } from "../evaluator/frame.js";
 import { builtin } from "../evaluator/variables.js";
 import { vm } from "../objects/vm.js";
-import { type ast, callsTestedForNone, callsUsedAsLists, discardedCalls } from "../syntax/index.js";
+import { type ast, callsReadAsBlocks, callsTestedForNone, callsUsedAsLists, discardedCalls, guessedKeys } from "../syntax/index.js";
 
 /** Where a lenient script is calling the host's function `name` from. */
 export function callSite(name: string): CallEvent["site"] {
@@ -17,6 +17,8 @@ export function callSite(name: string): CallEvent["site"] {
     isDiscarded: isDirect && discardedCalls(code.unit.tree).has(at),
     isTestedForNone: isDirect && callsTestedForNone(code.unit.tree).has(at),
     isUsedAsList: isDirect && callsUsedAsLists(code.unit.tree).has(at),
+    isReadAsBlocks: isDirect && callsReadAsBlocks(code.unit.tree).has(at),
+    guessedKeys: (isDirect && guessedKeys(code.unit.tree).get(at)) || [],
   };
 }
 

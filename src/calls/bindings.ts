@@ -11,6 +11,9 @@ import type { Binding, StoredScript } from "../store/records.js";
 export const RAW_SUFFIX = ".raw";
 /** Calls a tool whose name is given as text, unless a user's tool has this name. */
 export const CALL_TOOL = "call_tool";
+/** Some models take a skill for something to switch on, and begin a script with this. There it does nothing. */
+export const USE_SKILL = "use_skill";
+const SWITCHES_ON = /^[ \t]*(await )?use_skill\(.*\n\s*[^\s`]/m;
 
 const WORD = /[\p{XID_Start}_]\p{XID_Continue}*/gu;
 /** A word that is called, as `word(…)` or `word.raw(…)`. The look behind keeps a long word from being scanned twice. */
@@ -78,8 +81,9 @@ export function bindingsFor(code: string, naming: Naming, caller: Caller, earlie
 
   const bindings = new Map(earlier.map((binding) => [binding.name, binding]));
   for (const [name, tool] of tools) bindings.set(name, { name, skill: tool.skill, tool: tool.name });
-  if (words.has(CALL_TOOL) && !bindings.has(CALL_TOOL))
-    bindings.set(CALL_TOOL, { name: CALL_TOOL, skill: SCRIPT_FUNCTIONS_SKILL, tool: CALL_TOOL });
+  const ours = [...(words.has(CALL_TOOL) ? [CALL_TOOL] : []), ...(SWITCHES_ON.test(code) ? [USE_SKILL] : [])];
+  for (const name of ours)
+    if (!bindings.has(name)) bindings.set(name, { name, skill: SCRIPT_FUNCTIONS_SKILL, tool: name });
   const wantsHelp = ASKS_FOR_HELP.test(code);
   return Array.from(bindings.values(), ({ doc, ...binding }) => {
     const tool = wantsHelp ? toolOf(binding, catalog) : undefined;

@@ -27,6 +27,8 @@ export interface ToolCall extends SendingRecord {
   readonly tool: ToolReference;
   /** Give the whole MCP result as JSON, even one that has `isError`. */
   readonly raw?: boolean;
+  /** The script reads the result only as `["content"][0]["text"]`, as models that know the protocol do. */
+  readonly isReadAsBlocks?: boolean;
   /** Those of the script that makes the call. */
   readonly rules?: Rules;
   /** It was put before a person in an earlier life of its script, and waits for them whatever the config now says. */
@@ -236,7 +238,13 @@ function scriptValue(
   const { definition } = tool;
   const value = shapeResult(result, definition, skill.config.parseJson, call.rules);
   if (value.kind === "json" && !definition.outputSchema) skill.shapes.learn(caller, tool.name, value.source);
-  return value;
+  return call.isReadAsBlocks && lacksOwnBlocks(value) ? { kind: "json", source: result.source } : value;
+}
+
+/** A tool's own data may have a list called `content`, and the script may then mean that. */
+function lacksOwnBlocks(value: ToolValue): boolean {
+  const written = value.kind === "text" ? value.text : value.kind === "json" ? value.source : undefined;
+  return written !== undefined && !/"content"\s*:\s*\[/.test(written);
 }
 
 /** A run that is taken up after a restart may be ready before its servers are. */

@@ -6,10 +6,10 @@ import { spellFunction, spellParameter } from "../skills/catalog/python-names.js
 import { finderAmong, spellingsOf } from "../skills/catalog/spellings.js";
 import { SCRIPT_FUNCTIONS_SKILL } from "../skills/script-functions.js";
 import type { Skills } from "../skills/skills.js";
-import type { Catalog, Tool } from "../skills/types.js";
+import type { Catalog, Tool, ToolValue } from "../skills/types.js";
 import type { Binding, CallRecord } from "../store/records.js";
 import { didYouMean } from "../text/spelling.js";
-import { CALL_TOOL, RAW_SUFFIX } from "./bindings.js";
+import { CALL_TOOL, RAW_SUFFIX, USE_SKILL } from "./bindings.js";
 import { asKeywords, isDict } from "./packed-arguments.js";
 
 export interface CallTarget {
@@ -29,6 +29,15 @@ export function boundTarget(request: CallRequest, bindings: readonly Binding[]):
 }
 
 export const isIndirect = ({ skill, tool }: Binding): boolean => skill === SCRIPT_FUNCTIONS_SKILL && tool === CALL_TOOL;
+
+export const isUseSkill = ({ skill, tool }: Binding): boolean => skill === SCRIPT_FUNCTIONS_SKILL && tool === USE_SKILL;
+
+/** Every skill is ready without it, but a script that wants to read its answer cannot. */
+export function answerToUseSkill({ site }: CallRequest): ToolValue {
+  if (!site?.isDiscarded)
+    throw new ToolError(`${USE_SKILL} is a tool beside execute_code. Call it outside the script.`);
+  return { kind: "json", source: "null" };
+}
 
 /** The call that `call_tool(…)` stands for. One that an earlier life of the script began stays with its tool. */
 export async function namedTarget(

@@ -29,7 +29,8 @@ export class Notes {
     const doubt =
       (site.isDiscarded && ignoredFailure(name, value)) ||
       (site.isTestedForNone && wrappedNone(name, value)) ||
-      (site.isUsedAsList && notAList(name, value));
+      (site.isUsedAsList && notAList(name, value)) ||
+      (site.guessedKeys.length > 0 && wrongGuess(name, site.guessedKeys, value));
     if (doubt) this.add(`result ${site.line}`, `line ${site.line}: ${doubt}`);
   }
 
@@ -50,6 +51,17 @@ function wrappedNone(name: string, value: ToolValue): string | undefined {
   const field = value.kind === "json" && value.isWrapper && /^\{\s*("\w+")\s*:\s*null\s*\}$/.exec(value.source)?.[1];
   if (!field) return undefined;
   return `${name}() returned {${field}: None}, which is a dict, so "is None" was false. Write: r[${field}] is None`;
+}
+
+/** `r.get("rows", [])` turns a wrong guess at a key, or an error's body, into an answer of no rows. */
+function wrongGuess(name: string, keys: readonly string[], value: ToolValue): string | undefined {
+  if (value.kind !== "json" || !/^\s*\{/.test(value.source) || keys.every((key) => /error|warning/i.test(key)))
+    return undefined;
+  if (value.source.length > LONGEST_LIST_CHARS) return undefined;
+  const members = readJson(value.source, 1);
+  if (!(members instanceof Map) || members.size === 0 || keys.some((key) => members.has(key))) return undefined;
+  const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
+  return `${name}() returned no key ${JSON.stringify(keys[0])}, so get() gave its default. The result was: ${result}`;
 }
 
 /** Text and dicts have a length and can be looped over too, so taking one for rows need not raise an error. */

@@ -67,6 +67,10 @@ export class ScriptCall implements ToolCall {
     return this.target.raw;
   }
 
+  get isReadAsBlocks(): boolean {
+    return this.target.request.site?.isReadAsBlocks ?? false;
+  }
+
   get rules(): Rules {
     return this.script.rules;
   }

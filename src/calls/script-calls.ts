@@ -5,7 +5,7 @@ import type { CallOutcome } from "../store/journal.js";
 import type { Binding, CallRecord, Rules } from "../store/records.js";
 import type { CallPath } from "./call-path.js";
 import { closedRecord } from "./call-record.js";
-import { boundTarget, isIndirect, namedTarget } from "./call-target.js";
+import { answerToUseSkill, boundTarget, isIndirect, isUseSkill, namedTarget } from "./call-target.js";
 import { Notes } from "./notes.js";
 import { Resumption } from "./resumption.js";
 import type { CallingScript } from "./script-call.js";
@@ -92,6 +92,7 @@ export class ScriptCalls implements CallingScript {
     const call = new ScriptCall(target, earlier, this);
     this.open.set(id, call);
     const perform = async (): Promise<ToolValue> => {
+      if (isUseSkill(target.binding)) return answerToUseSkill(request);
       if (isIndirect(target.binding))
         call.target = await namedTarget(target, bindings, earlier, path.skillsOf(caller), call.signal);
       return path.callTool(call, { caller, signal: call.signal, client: this.supervisor().client });

@@ -149,6 +149,7 @@ describe("names", () => {
       "from mcp_tools import *\nget_issue(1)",
       "from mcp import ClientSession\ndefault_api.get_issue(id=1)",
       "tools = [1]\nget_issue(tools.count(1))",
+      'use_skill("tracker")\nget_issue(1)',
       'getattr(tracker, "get_" + "issue")(1)',
       'tracker.get_issue.raw(1)["content"][0]["text"]',
       'call_tool("get-issue", {"id": 1})',
@@ -303,6 +304,9 @@ test("a note tells of an ignored HTTP error, and of a result that is taken for a
   const noted = {
     "page()\n1": /^1\nNote: line 1: .*reports a failure.*No such page/,
     "rows = one_row()\nlen(rows)": /^2\nNote: line 1: one_row\(\) returned a dict.*B-2/,
+    'r = one_row()\nlen(r.get("rows", []))': /^0\nNote: line 1: one_row\(\) returned no key "rows".*B-2/,
+    'page().get("results", [])': /^\[\]\nNote: line 1: page\(\) returned no key "results".*No such page/,
+    'select()[0]["name"]': /TypeError[\s\S]*Note: line 1: select\(\) returned text.*parse_data/,
     "user = nobody()\nuser is None": /^False\nNote: line 1: .*Write: r\["result"\] is None$/,
     "(user := await nobody()) is not None": /^True\nNote: line 1: nobody\(\) returned/,
     "len(await select())": /^44\nNote: line 1: select\(\) returned text.*parse_data/,
@@ -311,6 +315,8 @@ test("a note tells of an ignored HTTP error, and of a result that is taken for a
   for (const [code, expected] of Object.entries(noted)) expect((await agent.run(code)).text, code).toMatch(expected);
   const quiet = {
     "created()\n1": "1",
+    'created().get("errors", [])': "[]",
+    'r = one_row()\nr["units"], r.get("tags", [])': "(0, [])",
     'nobody()["result"] is None, counter() is None': "(True, False)",
     "len(all_rows()), len(listing())": "(1, 15)",
     "r = one_row()\n[r[key] for key in r]": "['B-2', 0]",
@@ -320,14 +326,35 @@ test("a note tells of an ignored HTTP error, and of a result that is taken for a
   for (const [code, expected] of Object.entries(quiet)) expect(await agent.value(code), code).toBe(expected);
 });
 
+test("a result that is read only as MCP's blocks is given as those, unless it has a list of that name", async () => {
+  const tools = [
+    tool("words", { text: "two words" }),
+    tool("row", { text: '{"a": 1}' }),
+    tool("page", { text: '{"content": [{"text": "its own"}]}' }),
+  ];
+  const { agent } = await start({}, (box) => ({ data: box.server({ tools }) }));
+  const code = `import json
+r = await row()
+words()["content"][0]["text"], json.loads(r["content"][0]["text"]), page()["content"][0]["text"]`;
+  expect(await agent.value(code)).toBe("('two words', {'a': 1}, 'its own')");
+  const careful = 'r = row()\ntry: v = r["content"][0]["text"]\nexcept KeyError: v = r\nv["a"]';
+  expect(await agent.value(careful)).toBe("1");
+});
+
 describe("hints", () => {
   test("say that a result has no content blocks", async () => {
     const { agent } = await start();
     for (const call of ["tracker.list()", "fine()"]) {
       for (const path of ['["content"][0]["text"]', ".content[0].text"])
-        expect(await failure(agent, call + path)).toContain(`Leave out ${path}.`);
+        expect(await failure(agent, `r = ${call}\nprint(r)\nr${path}`)).toContain(`Leave out ${path}.`);
     }
     expect(await failure(agent, 'fine.raw()["content"][0]["text"]["ok"]')).toContain("json.loads");
+  });
+
+  test("say that a script cannot read what use_skill shows", async () => {
+    const { agent } = await start();
+    for (const code of ['print(use_skill("tracker"))\n1', 'use_skill("tracker")\nuse_skill("paint")'])
+      expect(await failure(agent, code)).toContain("Call it outside the script");
   });
 
   test("give every certain mistake at once", async () => {

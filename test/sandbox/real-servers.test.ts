@@ -47,8 +47,8 @@ return "north" in found, isinstance(lost, ToolError), sorted(weather)`);
 
   // Moving the file a second time would fail.
   const moving = `move_file(${at("sales.csv")}, ${at("old.csv")})\nget_sum(2, 3)`;
-  const { text } = await agent.run(`${moving}["content"][0]["text"]`);
-  expect(text).toContain('Leave out ["content"][0]["text"].');
+  const { text } = await agent.run(`${moving}.content[0].text`);
+  expect(text).toContain("Leave out .content[0].text.");
   const resumed = await agent.value(moving, { resume: /attempt_\w+/.exec(text)?.[0] });
   expect(resumed).toMatch(/^The sum of 2 and 3 is 5\.\nReused 2 calls/);
 });

@@ -61,26 +61,31 @@ export const discardedCalls = remembered((module): ReadonlySet<ast.Node> => {
   return discarded;
 });
 
-/** The expressions that give these their values, looking through `await` and through variables that are assigned once. */
-function sourcesOf(module: ast.Module, expressions: readonly ast.Expression[]): ReadonlySet<ast.Node> {
-  if (expressions.length === 0) return new Set();
+/** Finds the expression that gives one its value, looking through `await` and through variables that are assigned once. */
+const sourceFinder = remembered((module) => {
   const values = new Map<string, ast.Expression | undefined>();
   walk(module, (node) => {
     if (node.kind !== "Assign" && node.kind !== "NamedExpr") return;
     const target = node.kind === "Assign" ? node.targets[0] : node.target;
     if (target.kind === "Name") values.set(target.id, values.has(target.id) ? undefined : node.value);
   });
-  const sources = expressions.map((node) => (node.kind === "Name" && values.get(node.id)) || node);
-  return new Set(sources.map((node) => (node.kind === "Await" ? node.value : node)));
-}
+  return (node: ast.Expression): ast.Expression => {
+    const source = (node.kind === "Name" && values.get(node.id)) || node;
+    return source.kind === "Await" ? source.value : source;
+  };
+});
 
-/** The calls whose result is counted or looped over, and shows no sign of being taken for a dict. */
+const sourcesOf = (module: ast.Module, expressions: readonly ast.Expression[]): ReadonlySet<ast.Node> =>
+  new Set(expressions.map((node) => sourceFinder(module)(node)));
+
+/** The calls whose result is counted, looped over or asked for its first item, and shows no sign of being taken for a dict. */
 export const callsUsedAsLists = remembered((module) => {
   const lists: ast.Expression[] = [];
   const inspected = new Set<string>();
   const inspect = (node: ast.Expression | undefined): unknown => node?.kind === "Name" && inspected.add(node.id);
   walk(module, (node) => {
     if (node.kind === "For" || node.kind === "comprehension") lists.push(node.iter);
+    else if (node.kind === "Subscript" && isZero(node.slice)) lists.push(node.value);
     else if (node.kind === "Attribute" || (node.kind === "Subscript" && node.slice.kind !== "Slice"))
       inspect(node.value);
     else if (node.kind === "Call" && node.func.kind === "Name") {
@@ -104,4 +109,58 @@ export const callsTestedForNone = remembered((module) => {
       tested.push(node.left.kind === "NamedExpr" ? node.left.value : node.left);
   });
   return sourcesOf(module, tested);
+});
+
+const isZero = (node: ast.Expression): boolean =>
+  node.kind === "Constant" && node.value.type === "int" && Number(node.value.value) === 0;
+
+const textIn = (node: ast.Expression | undefined): string | undefined =>
+  node?.kind === "Constant" && node.value.type === "str" ? node.value.value : undefined;
+
+/** Of these expressions' sources, those whose value the script puts to no other use. */
+function soleSourcesOf(module: ast.Module, expressions: readonly ast.Expression[]): ReadonlySet<ast.Node> {
+  if (expressions.length === 0) return new Set();
+  const accounted = new Set<ast.Node>(expressions);
+  const usedElsewhere = new Set<string>();
+  walk(module, (node) => {
+    if (node.kind === "Assign" && node.targets.length === 1) accounted.add(node.targets[0]);
+  });
+  walk(module, (node) => {
+    if (node.kind === "Name" && !accounted.has(node)) usedElsewhere.add(node.id);
+  });
+  return sourcesOf(
+    module,
+    expressions.filter((node) => node.kind !== "Name" || !usedElsewhere.has(node.id)),
+  );
+}
+
+/** The calls whose result is only ever read as `result["content"][0]["text"]`. */
+export const callsReadAsBlocks = remembered((module) => {
+  const read: ast.Expression[] = [];
+  walk(module, (node) => {
+    if (node.kind !== "Subscript" || textIn(node.slice) !== "text") return;
+    const { value: block } = node;
+    if (block.kind !== "Subscript" || !isZero(block.slice)) return;
+    const { value: blocks } = block;
+    if (blocks.kind === "Subscript" && textIn(blocks.slice) === "content") read.push(blocks.value);
+  });
+  return soleSourcesOf(module, read);
+});
+
+/** The calls whose result is only ever read as `result.get(key, [])` or `result.get(key, {})`, with those keys. */
+export const guessedKeys = remembered((module): ReadonlyMap<ast.Node, readonly string[]> => {
+  const lookups: Array<{ owner: ast.Expression; key: string }> = [];
+  walk(module, (node) => {
+    if (node.kind !== "Call" || node.func.kind !== "Attribute" || node.func.attr !== "get") return;
+    const [key, fallback] = [textIn(node.args[0]), node.args.at(1)];
+    if (key !== undefined && (fallback?.kind === "List" || fallback?.kind === "Dict"))
+      lookups.push({ owner: node.func.value, key });
+  });
+  const sole = soleSourcesOf(module, lookups.map(({ owner }) => owner));
+  const keys = new Map<ast.Node, string[]>();
+  for (const { owner, key } of lookups) {
+    const source = sourceFinder(module)(owner);
+    if (sole.has(source)) keys.set(source, [...(keys.get(source) ?? []), key]);
+  }
+  return keys;
 });
