@@ -30,15 +30,18 @@ export type Fault = (typeof FAULTS)[StoreKind][number];
 export interface Tally {
   /** How many had been made when the fault struck. */
   readonly before: number;
+  /** Writes that arrived more often than the script asked for them. */
   readonly doubled: number;
+  /** Unknown writes that arrived after the script had looked for them in vain, and so had made them again. */
+  readonly late: number;
   readonly lost: number;
   /** How many the script was told may or may not have happened. */
   readonly unknown: number;
 }
 
-/** It recovers as the manual advises, so a call that is reported unknown and then sent after all shows as doubled. */
+/** It recovers as the manual advises, so a call that is reported unknown and then sent after all shows as late. */
 const script = (name: string): string => `import asyncio
-unknown = 0
+unknown, again = 0, []
 async def put(key):
     global unknown
     try:
@@ -46,9 +49,10 @@ async def put(key):
     except OutcomeUnknown:
         unknown += 1
         if await find(key) == "absent":
+            again.append(key)
             await put(key)
 await asyncio.gather(*[put(f"${name}/{n}") for n in range(${WRITES})])
-unknown`;
+" ".join([str(unknown), *again])`;
 
 export class FaultRig {
   private readonly workers = new Map<number | undefined, ChildProcess>();
@@ -92,7 +96,7 @@ export class FaultRig {
     // One that is suspended in the middle of a write to SQLite keeps every other from writing until it wakes.
     const wake = (): unknown => victim?.kill("SIGCONT");
     const alarm = setTimeout(wake, LONGEST_SUSPENSION_MS);
-    const unknown = await this.resultOf(id).finally(wake);
+    const [unknown, ...again] = await this.resultOf(id).finally(wake);
     clearTimeout(alarm);
     // A worker that has woken gets its chance to do harm.
     if (fault === "suspension") await sleep(300);
@@ -100,7 +104,10 @@ export class FaultRig {
 
     const keys = this.ledger().map(([key]) => key);
     const own = new Set(keys.filter((key) => key.startsWith(`${name}/`)));
-    return { before: made.length, doubled: keys.length - own.size, lost: WRITES - own.size, unknown };
+    const count = (list: string[], key: string): number => list.filter((other) => other === key).length;
+    const late = [...own].reduce((sum, key) => sum + Math.min(count(keys, key) - 1, count(again, key)), 0);
+    const doubled = keys.length - own.size - late;
+    return { before: made.length, doubled, late, lost: WRITES - own.size, unknown: Number(unknown) };
   }
 
   async close(): Promise<void> {
@@ -123,7 +130,8 @@ export class FaultRig {
     return lines.map((line) => line.split(" "));
   }
 
-  private async resultOf(id: string): Promise<number> {
+  /** The number of unknown writes, and then the keys that the script wrote again. */
+  private async resultOf(id: string): Promise<string[]> {
     const code = `run = get_run("${id}", wait_secs=5, calls=False)\nf'{run["status"]} {run["error"] or run["result"]}'`;
     let answer = "";
     await until(`the end of ${id}`, async () => {
@@ -131,7 +139,7 @@ export class FaultRig {
       return /^(succeeded|failed) /.test(answer);
     });
     if (!answer.startsWith("succeeded")) throw new Error(`${id} ${answer}`);
-    return Number(answer.split(" ")[1]);
+    return answer.split(" ").slice(1);
   }
 }
 

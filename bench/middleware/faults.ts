@@ -26,13 +26,17 @@ async function strikeOften(store: StoreKind): Promise<void> {
 
 const outcomes = await Promise.allSettled(RIGS.map(strikeOften));
 
-console.log("| Store | Fault | Times | Of those, before the last write | Doubled | Lost | Most unknown in one fault |");
-console.log("|---|---|--:|--:|--:|--:|--:|");
+console.log(
+  "| Store | Fault | Times | Of those, before the last write | Doubled | Lost | Late | Most unknown in one fault |",
+);
+console.log("|---|---|--:|--:|--:|--:|--:|--:|");
 for (const [row, list] of [...tallies].sort()) {
-  const sum = (field: "doubled" | "lost"): number => list.reduce((total, tally) => total + tally[field], 0);
+  const sum = (field: "doubled" | "lost" | "late"): number => list.reduce((total, tally) => total + tally[field], 0);
   const inTime = list.filter(({ before }) => before < WRITES).length;
   const mostUnknown = Math.max(...list.map(({ unknown }) => unknown));
-  console.log(`| ${[row, list.length, inTime, sum("doubled"), sum("lost"), mostUnknown].join(" | ")} |`);
+  console.log(`| ${[row, list.length, inTime, sum("doubled"), sum("lost"), sum("late"), mostUnknown].join(" | ")} |`);
+  // A suspension can catch one request between the last look at the clock and the system call, but no more.
+  if (list.some(({ late }) => late > 1)) process.exitCode = 1;
   if (sum("doubled") + sum("lost") > 0 || mostUnknown > MAX_CONCURRENCY) process.exitCode = 1;
 }
 for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;

@@ -7,12 +7,13 @@ describe.each(["sqlite", "redis"] as const)("a wide fan-out in %s", (store) => {
   if (store === "redis") allTestsNeed(redisServer);
 
   test(`doubles and loses no write through: ${FAULTS[store].join(", ")}`, { timeout: 200_000 }, async () => {
-    const rig = await FaultRig.start(store, 1);
+    const rig = await FaultRig.start(store, 2);
     onTestFinished(() => rig.close());
     let interrupted = 0;
     for (const [index, fault] of FAULTS[store].entries()) {
-      const { doubled, lost, unknown } = await rig.strike(fault, 5 + 11 * index);
+      const { doubled, lost, late, unknown } = await rig.strike(fault, 5 + 11 * index);
       expect({ fault, doubled, lost }).toEqual({ fault, doubled: 0, lost: 0 });
+      expect(late).toBeLessThanOrEqual(fault === "suspension" ? 1 : 0);
       expect(unknown).toBeLessThanOrEqual(fault === "graceful stop" ? 0 : MAX_CONCURRENCY);
       interrupted += unknown;
     }
