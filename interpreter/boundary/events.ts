@@ -25,8 +25,8 @@ export interface CallEvent {
     readonly isDiscarded: boolean;
     readonly isTestedForNone: boolean;
     readonly isUsedAsList: boolean;
- readonly isReadAsBlocks: boolean;
- readonly guessedKeys: readonly string[];
+    readonly isReadAsBlocks: boolean;
+    readonly guessedKeys: readonly string[];
   };
 }
 

@@ -3,7 +3,14 @@ import { lineAt } from "../builtins/tracebacks/entries.js";
 import { Frame } from "../evaluator/frame.js";
 import { builtin } from "../evaluator/variables.js";
 import { vm } from "../objects/vm.js";
-import { type ast, callsReadAsBlocks, callsTestedForNone, callsUsedAsLists, discardedCalls, guessedKeys } from "../syntax/index.js";
+import {
+  type ast,
+  callsReadAsBlocks,
+  callsTestedForNone,
+  callsUsedAsLists,
+  discardedCalls,
+  guessedKeys,
+} from "../syntax/index.js";
 
 /** Where a lenient script is calling the host's function `name` from. */
 export function callSite(name: string): CallEvent["site"] {

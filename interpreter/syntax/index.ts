@@ -1,5 +1,12 @@
 export { analyse } from "./analysis/analyse.js";
-export { callsReadAsBlocks, callsTestedForNone, callsUsedAsLists, discardedCalls, guessedKeys, unusedImports } from "./analysis/uses.js";
+export {
+  callsReadAsBlocks,
+  callsTestedForNone,
+  callsUsedAsLists,
+  discardedCalls,
+  guessedKeys,
+  unusedImports,
+} from "./analysis/uses.js";
 export type * as ast from "./ast.js";
 export { characterName, characterNamed } from "./character-names.js";
 export { children, walk } from "./children.js";

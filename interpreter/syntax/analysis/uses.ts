@@ -156,7 +156,10 @@ export const guessedKeys = remembered((module): ReadonlyMap<ast.Node, readonly s
     if (key !== undefined && (fallback?.kind === "List" || fallback?.kind === "Dict"))
       lookups.push({ owner: node.func.value, key });
   });
-  const sole = soleSourcesOf(module, lookups.map(({ owner }) => owner));
+  const sole = soleSourcesOf(
+    module,
+    lookups.map(({ owner }) => owner),
+  );
   const keys = new Map<ast.Node, string[]>();
   for (const { owner, key } of lookups) {
     const source = sourceFinder(module)(owner);
