@@ -39,12 +39,13 @@ export class Notes {
   }
 }
 
+const excerptOf = (source: string): string => abridge(source, RESULT_CHARS).replace(/\s+/g, " ");
+
 /** Many servers report a failure in an ordinary result, which a script that ignores the result never sees. */
 function ignoredFailure(name: string, value: ToolValue): string | undefined {
   if (value.kind !== "json" || !/"(ok|success|errors?|isError|message)"/.test(value.source)) return undefined;
   if (!isErrorBody(readJson(value.source, 1))) return undefined;
-  const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
-  return `the script ignored a result of ${name}() that reports a failure: ${result}`;
+  return `the script ignored a result of ${name}() that reports a failure: ${excerptOf(value.source)}`;
 }
 
 function wrappedNone(name: string, value: ToolValue): string | undefined {
@@ -60,8 +61,7 @@ function wrongGuess(name: string, keys: readonly string[], value: ToolValue): st
   if (value.source.length > LONGEST_LIST_CHARS) return undefined;
   const members = readJson(value.source, 1);
   if (!(members instanceof Map) || members.size === 0 || keys.some((key) => members.has(key))) return undefined;
-  const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
-  return `${name}() returned no key ${JSON.stringify(keys[0])}, so get() gave its default. The result was: ${result}`;
+  return `${name}() returned no key ${JSON.stringify(keys[0])}, so get() gave its default. The result was: ${excerptOf(value.source)}`;
 }
 
 /** Text and dicts have a length and can be looped over too, so taking one for rows need not raise an error. */
@@ -73,10 +73,9 @@ function notAList(name: string, value: ToolValue): string | undefined {
   // A server that sends a block for each row sends the same for one row as for a dict.
   if (value.kind !== "json" || value.isWrapper || value.text === undefined || !/^\s*\{/.test(value.source))
     return undefined;
-  const result = abridge(value.source, RESULT_CHARS).replace(/\s+/g, " ");
   const remedy =
     "Look up the key that holds the rows, or if this is the only row, write: rows = [r] if isinstance(r, dict) else r";
-  return `${name}() returned a dict, so len() and loops see its keys: ${result}. ${remedy}`;
+  return `${name}() returned a dict, so len() and loops see its keys: ${excerptOf(value.source)}. ${remedy}`;
 }
 
 /** A closing quote is optional, so that a string which lacks one is not scanned again from each quote inside it. */

@@ -1,3 +1,4 @@
+import { withoutNullMembers } from "../json/value.js";
 import { isTable, type KeyPath, type Table } from "./document.js";
 
 /** Other clients' names for one of our fields. */
@@ -59,7 +60,9 @@ export const tablesAt = (root: unknown, path: KeyPath): Table[] => [valueAt(root
 export function translateEntry(written: Table): Table {
   // Cline's command line nests the command or the address in `transport`.
   const isNested = isTable(written.transport);
-  const given = withoutNulls(isNested ? { ...written, transport: null, ...tableAt(written, ["transport"]) } : written);
+  const given = withoutNullMembers(
+    isNested ? { ...written, transport: null, ...tableAt(written, ["transport"]) } : written,
+  );
   const entry = Object.fromEntries(Object.entries(given).filter(([field]) => !FOREIGN_FIELDS.includes(field)));
   for (const [theirs, ours] of Object.entries(SYNONYMS)) entry[ours] ??= given[theirs];
   if (given.httpUrl !== undefined) entry.type ??= "http";
@@ -73,7 +76,7 @@ export function translateEntry(written: Table): Table {
     entry.timeoutSecs ??= timeoutInSeconds(given.timeout, written);
   if (typeof given.startup_timeout_ms === "number") entry.startTimeoutSecs ??= given.startup_timeout_ms / 1000;
   // VS Code writes null for a variable that is to be unset, as all are here unless they are named.
-  if (isTable(given.env)) entry.env = withoutNulls(given.env);
+  if (isTable(given.env)) entry.env = withoutNullMembers(given.env);
   if (Array.isArray(given.env_vars))
     entry.inheritEnv ??= ["PATH", ...given.env_vars.map((item) => (isTable(item) ? item.name : item))];
   translateToolLists(given, entry);
@@ -81,9 +84,6 @@ export function translateEntry(written: Table): Table {
   translateCredentials(given, entry);
   return Object.fromEntries(Object.entries(entry).filter(([, value]) => value !== undefined));
 }
-
-const withoutNulls = (table: Table): Table =>
-  Object.fromEntries(Object.entries(table).filter(([, value]) => value !== null));
 
 /** Gemini counts milliseconds. Cline and Roo count seconds, up to an hour, and are known by their approval lists. */
 function timeoutInSeconds(timeout: number, given: Table): number {

@@ -1,4 +1,5 @@
 // Headers that a command prints, for credentials that are short-lived or kept in a vault.
+
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { existsSync } from "node:fs";
@@ -8,6 +9,7 @@ import { noteNamedValue } from "../config/secrets.js";
 import { expandHome } from "../config/variables.js";
 import { ToolError, Undelivered } from "../errors/call-errors.js";
 import { codeOf, messageOf } from "../errors/user-error.js";
+import { parsedJson } from "../json/value.js";
 import { redact } from "../logging/redaction.js";
 import type { Fetch } from "../network/fetch.js";
 import { atMost } from "../waiting/patience.js";
@@ -69,7 +71,7 @@ export async function commandHeaders({ name, endpoint }: Account): Promise<Heade
 }
 
 function headersIn(output: string): HeaderValues {
-  const printed = parsed(output.trim());
+  const printed = parsedJson(output.trim());
   if (typeof printed !== "object" || printed === null || Array.isArray(printed))
     throw new Error('did not print a JSON object, such as {"Authorization": "Bearer …"}.');
   const headers = Object.entries(printed).map(([name, value]): [string, string] => {
@@ -81,14 +83,6 @@ function headersIn(output: string): HeaderValues {
     return [name.toLowerCase(), value.trim()];
   });
   return Object.fromEntries(headers);
-}
-
-function parsed(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 async function outputOf({ command, cwd }: HeadersCommand, env: NodeJS.ProcessEnv): Promise<string> {

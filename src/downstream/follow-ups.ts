@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { LONGEST_TIMER_MS } from "../waiting/patience.js";
 import { RetryAfter } from "./retry-after.js";
 
 const PAUSES_MS = [100, 400, 1500];
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Sends a later request of a call that the server has begun, a few times over while `mayRepeat` allows it. */
 export async function persist(

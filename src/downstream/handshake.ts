@@ -4,7 +4,7 @@ import type { Relayed, RemoteEndpoint, StdioEndpoint } from "../config/config.js
 import { environmentForNestedProxy } from "../config/nesting.js";
 import { LoginRequired, StaleConnection, ToolError } from "../errors/call-errors.js";
 import { product } from "../version.js";
-import { unlessAborted } from "../waiting/patience.js";
+import { LONGEST_TIMER_MS, unlessAborted } from "../waiting/patience.js";
 import type { Traits } from "./catalog-cache.js";
 import { explain, isHttpRefusal } from "./failures.js";
 import type { Link } from "./link.js";
@@ -19,7 +19,7 @@ const TASKS_EXTENSION = "io.modelcontextprotocol/tasks";
 /** A 2025 server may ignore `server/discover`. Its silence is waited for this much longer than its refusal took. */
 const DISCOVERY_MS = 5000;
 /** We keep time ourselves, since the SDK reports an abort and a timeout alike. */
-export const NO_SDK_TIMEOUT = 2 ** 31 - 1;
+export const NO_SDK_TIMEOUT = LONGEST_TIMER_MS;
 
 export interface Target {
   readonly name: string;

@@ -25,4 +25,17 @@ export const listOf = (value: unknown): readonly unknown[] => (Array.isArray(val
 export const objectOf = (value: unknown): PlainObject => (isPlainObject(value) ? value : {});
 export const textOf = (value: unknown): string | undefined => (typeof value === "string" ? value : undefined);
 
+/** Many programs write an absent member as null. Nested objects are left as they are. */
+export const withoutNullMembers = (members: PlainObject): Record<string, unknown> =>
+  Object.fromEntries(Object.entries(members).filter(([, value]) => value !== null));
+
+/** What `JSON.parse` gives, or undefined for text that is not JSON. */
+export function parsedJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
 export type JsonType = "string" | "integer" | "number" | "boolean" | "null" | "array" | "object";

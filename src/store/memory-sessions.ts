@@ -1,3 +1,4 @@
+import { LONGEST_TIMER_MS } from "../waiting/patience.js";
 import { Turns } from "../waiting/turns.js";
 import {
   type SavedSession,
@@ -32,7 +33,8 @@ export class MemorySessions implements SessionStore {
       saved: entry?.saved,
       release: async (saved, keepMs) => {
         const expire = (): boolean => sessions.delete(name);
-        if (saved) sessions.set(name, { saved, expiry: setTimeout(expire, Math.min(keepMs, 2 ** 31 - 1)).unref() });
+        if (saved)
+          sessions.set(name, { saved, expiry: setTimeout(expire, Math.min(keepMs, LONGEST_TIMER_MS)).unref() });
         else expire();
         endTurn();
       },

@@ -3,6 +3,7 @@ import { z } from "zod";
 import type { App } from "../app/app.js";
 import type { RequestContext } from "../caller.js";
 import { UserError } from "../errors/user-error.js";
+import { parsedJson } from "../json/value.js";
 
 /**
  * One of the four MCP tools. Its file is loaded before the first `tools/list` is answered, so it imports nothing heavy:
@@ -96,14 +97,6 @@ function fromText(value: unknown, schema: z.ZodType): unknown {
     text.split(/\s*,\s*/),
   ];
   return readings.find((reading) => reading !== undefined && schema.safeParse(reading).success) ?? value;
-}
-
-function parsedJson(text: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch {
-    return undefined;
-  }
 }
 
 function noteOn(tool: string, input: z.ZodObject, ignored: readonly string[]): CallToolResult["content"] {

@@ -1,3 +1,6 @@
+/** Longer than this, a Node timer overflows and fires at once. */
+export const LONGEST_TIMER_MS = 2 ** 31 - 1;
+
 /** The outcome of `work`, unless `signal` aborts first. The work itself goes on. */
 export function unlessAborted<Value>(work: Promise<Value>, signal: AbortSignal | undefined): Promise<Value> {
   if (!signal) return work;

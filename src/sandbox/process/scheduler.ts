@@ -1,10 +1,10 @@
+import { LONGEST_TIMER_MS } from "../../waiting/patience.js";
 import type { Claims } from "../claims.js";
 import { type Order, outcomeIn, type ProcessMessage } from "../protocol.js";
 import { Heap } from "./heap.js";
 import { HostedScript } from "./hosted-script.js";
 import { LiveSessions } from "./live-sessions.js";
 
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 /** Woken scripts go first, but for no longer than this before a busy one has its slice and messages are read. */
 const WOKEN_MS = 10;
 /** A script is large once it holds this much. Saving twice as much would itself hold the others up. */

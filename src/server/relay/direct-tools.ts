@@ -13,7 +13,7 @@ import type { ToolCall } from "../../calls/call-path.js";
 import type { Config } from "../../config/config.js";
 import { ToolError } from "../../errors/call-errors.js";
 import { readJson } from "../../json/read.js";
-import type { JsonObject, PlainObject } from "../../json/value.js";
+import { type JsonObject, type PlainObject, withoutNullMembers } from "../../json/value.js";
 import { writeJson } from "../../json/write.js";
 import { log } from "../../logging/log.js";
 import { redact } from "../../logging/redaction.js";
@@ -21,7 +21,7 @@ import type { Catalog, Tool } from "../../skills/types.js";
 import { matcherFor } from "../../text/globs.js";
 import { tools as ownTools } from "../../tools/index.js";
 import { Apps, hiddenFromApps } from "./apps.js";
-import { forwardedResult, withoutNullMembers } from "./forwarded-result.js";
+import { forwardedResult } from "./forwarded-result.js";
 
 const isOwnName = (name: string): boolean => ownTools.some(({ listing }) => listing.name === name);
 

@@ -1,6 +1,6 @@
 import { RELATED_TASK_META_KEY, SERVER_INFO_META_KEY } from "@modelcontextprotocol/server";
 import { readJson, toPlain } from "../../json/read.js";
-import { objectOf, type PlainObject } from "../../json/value.js";
+import { objectOf, type PlainObject, withoutNullMembers } from "../../json/value.js";
 
 /** A server's result, without what only made sense on the connection that it came by. */
 export function forwardedResult(source: string): PlainObject {
@@ -14,10 +14,6 @@ export function forwardedResult(source: string): PlainObject {
     ...(Object.keys(meta).length > 0 && { _meta: meta }),
   };
 }
-
-/** Servers in many languages write an absent member as null, which clients refuse. */
-export const withoutNullMembers = (members: PlainObject): PlainObject =>
-  Object.fromEntries(Object.entries(members).filter(([, value]) => value !== null));
 
 function mended(block: unknown): PlainObject {
   const members = withoutNullMembers(objectOf(block));

@@ -1,17 +1,17 @@
 // Fetches a model from Hugging Face, under the variables that its own tools read.
+
 import { createHash } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { messageOf, UserError } from "../../errors/user-error.js";
 import { replaceFile } from "../../files/replace-file.js";
 import { networkFetch } from "../../network/fetch.js";
+import { LONGEST_TIMER_MS } from "../../waiting/patience.js";
 import type { PinnedModel } from "./model-files.js";
 
 type PinnedFile = PinnedModel["files"][number];
 
 const DEFAULT_TIMEOUT_SECS = 30;
-/** Longer than this, a Node timer overflows and fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 const digestOf = (content: Buffer): string => createHash("sha256").update(content).digest("hex");
 const timeoutSecsIn = (variable: string): number => Math.max(Number(process.env[variable]), 0) || DEFAULT_TIMEOUT_SECS;

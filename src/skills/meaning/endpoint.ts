@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { EmbeddingsEndpoint } from "../../config/finding-settings.js";
 import { messageOf } from "../../errors/user-error.js";
+import { parsedJson } from "../../json/value.js";
 import { redact } from "../../logging/redaction.js";
 import { networkFetch } from "../../network/fetch.js";
 import { until } from "../../waiting/patience.js";
@@ -54,18 +55,10 @@ export class EmbeddingsService implements Embedder {
     });
     const body = await response.text();
     if (!response.ok) throw new Error(`HTTP ${response.status} ${redact(body).slice(0, SHOWN_CHARACTERS)}`);
-    const data = answerSchema.safeParse(parsed(body)).data?.data;
+    const data = answerSchema.safeParse(parsedJson(body)).data?.data;
     if (data?.length !== texts.length) throw new Error("its answer does not hold one embedding for each text");
     return data
       .toSorted((a, b) => (a.index ?? 0) - (b.index ?? 0))
       .map(({ embedding }) => Float32Array.from(embedding));
-  }
-}
-
-function parsed(body: string): unknown {
-  try {
-    return JSON.parse(body);
-  } catch {
-    return undefined;
   }
 }
